@@ -45,6 +45,23 @@ func New(nodes int, edges []Edge) *Graph {
 	return g
 }
 
+// FromLists builds a graph from each node's degree and neighbours, which come in
+// any order but list every edge from both ends. It sorts nothing, and costs O(n + e).
+func FromLists(degrees []int32, neighbors func(u int32) []int32) *Graph {
+	offsets := make([]uint32, len(degrees)+2)
+	for u, degree := range degrees {
+		offsets[u+2] = offsets[u+1] + uint32(degree)
+	}
+	targets := make([]int32, offsets[len(degrees)+1])
+	for u := range int32(len(degrees)) {
+		for _, v := range neighbors(u) {
+			targets[offsets[v+1]] = u
+			offsets[v+1]++
+		}
+	}
+	return &Graph{offsets: offsets[:len(degrees)+1], targets: targets}
+}
+
 func (g *Graph) normalizeRows() {
 	var start, kept uint32
 	for u := range g.Nodes() {
@@ -55,6 +72,15 @@ func (g *Graph) normalizeRows() {
 		g.offsets[u+1] = kept
 	}
 	g.targets = g.targets[:kept]
+}
+
+// AllNodes returns the nodes from 0 to count-1, in order.
+func AllNodes(count int) []int32 {
+	nodes := make([]int32, count)
+	for u := range nodes {
+		nodes[u] = int32(u)
+	}
+	return nodes
 }
 
 // Nodes returns the number of nodes.

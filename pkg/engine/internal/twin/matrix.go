@@ -8,33 +8,36 @@ import (
 )
 
 // FromMatrix finds the twins of a symmetric adjacency matrix whose diagonal is
-// set: they are the equal rows.
+// set: they are the equal rows. It uses the matrix up.
 func FromMatrix(nodes int, joined *bitmatrix.Matrix) *Graph {
-	order := make([]int32, nodes)
-	for u := range order {
-		order[u] = int32(u)
-	}
+	order := csr.AllNodes(nodes)
 	slices.SortFunc(order, func(u, w int32) int { return slices.Compare(joined.Row(u), joined.Row(w)) })
 
-	t := &Graph{Class: make([]int32, nodes)}
-	var samples []int32
-	for i, u := range order {
-		if i == 0 || !slices.Equal(joined.Row(u), joined.Row(order[i-1])) {
-			samples = append(samples, u)
-			t.Size = append(t.Size, 0)
+	t := &Graph{Class: make([]int32, nodes), Size: make([]int32, 0, nodes)}
+	samples, sampled := order[:0], bitmatrix.NewSet(nodes)
+	for _, u := range order {
+		if len(samples) == 0 || !slices.Equal(joined.Row(u), joined.Row(samples[len(samples)-1])) {
+			samples, t.Size = append(samples, u), append(t.Size, 0)
+			sampled.Add(u)
 		}
 		t.Class[u] = int32(len(samples) - 1)
 		t.Size[len(samples)-1]++
 	}
-	var edges []csr.Edge
+
+	degrees := make([]int32, len(samples))
 	for c, u := range samples {
 		row := joined.Row(u)
-		for d := c + 1; d < len(samples); d++ {
-			if row.Has(samples[d]) {
-				edges = append(edges, csr.Edge{U: int32(c), V: int32(d)})
-			}
-		}
+		row.Intersect(sampled)
+		row.Remove(u)
+		degrees[c] = int32(row.Count())
 	}
-	t.Quotient = csr.New(len(samples), edges)
+	neighbors := make([]int32, 0, len(samples))
+	t.Quotient = csr.FromLists(degrees, func(c int32) []int32 {
+		neighbors = joined.Row(samples[c]).AppendTo(neighbors[:0])
+		for i, u := range neighbors {
+			neighbors[i] = t.Class[u]
+		}
+		return neighbors
+	})
 	return t
 }
