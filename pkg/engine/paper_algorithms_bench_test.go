@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/cliquechain/cliquechain/internal/reference"
+	"github.com/cliquechain/cliquechain/internal/timing"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 )
 
@@ -39,7 +40,7 @@ func BenchmarkTargetTrial(b *testing.B) {
 			trials := newTrials(b, in.Problem(b, engine.PreserveDistances), nil)
 			var seed uint64
 			count := max(4, 1_000_000/(1+trials.Contested()))
-			trial := reference.Fastest(func() {
+			trial := timing.Fastest(func() {
 				seed++
 				if _, err := trials.Best(b.Context(), seed, 0, count); err != nil {
 					b.Fatal(err)
@@ -51,10 +52,10 @@ func BenchmarkTargetTrial(b *testing.B) {
 				random.Shuffle(len(missing), func(i, j int) { missing[i], missing[j] = missing[j], missing[i] })
 			}
 			b.ReportMetric(float64(trial), "ns/op")
-			b.ReportMetric(float64(trial)/float64(reference.Fastest(shuffle)), "shuffles")
+			b.ReportMetric(float64(trial)/float64(timing.Fastest(shuffle)), "shuffles")
 			if in.Graph.Nodes() <= 200 {
 				paper := reference.NewPaper(in, engine.PreserveDistances)
-				asWritten := reference.Fastest(func() { shuffle(); paper.Trial(missing) })
+				asWritten := timing.Fastest(func() { shuffle(); paper.Trial(missing) })
 				b.ReportMetric(float64(asWritten)/float64(trial), "x-as-written")
 				inNetworkX, _ := reference.TimeNetworkX(b, "trial", in)
 				b.ReportMetric(float64(inNetworkX)/float64(trial), "x-networkx")
@@ -68,9 +69,9 @@ func BenchmarkTargetIntersection(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			in := reference.Named(b, name).Instance
 			problem, paper := in.Problem(b, engine.PreserveDistances), reference.NewPaper(in, engine.PreserveDistances)
-			ours := reference.Fastest(func() { intersect(b, problem) })
+			ours := timing.Fastest(func() { intersect(b, problem) })
 			b.ReportMetric(float64(ours), "ns/op")
-			b.ReportMetric(float64(reference.Fastest(func() { paper.Intersection() }))/float64(ours), "x-as-written")
+			b.ReportMetric(float64(timing.Fastest(func() { paper.Intersection() }))/float64(ours), "x-as-written")
 			inNetworkX, added := reference.TimeNetworkX(b, "intersection", in)
 			if want := intersect(b, problem).Added(); added != want {
 				b.Fatalf("NetworkX added %d edges, and we %d", added, want)

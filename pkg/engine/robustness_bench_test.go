@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/cliquechain/cliquechain/internal/reference"
+	"github.com/cliquechain/cliquechain/internal/timing"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/testgraph"
 	"github.com/cliquechain/cliquechain/pkg/graphio"
@@ -45,7 +46,7 @@ func BenchmarkTargetKirchhoff(b *testing.B) {
 				measure()
 			}
 			if g.Nodes() < 10_000 {
-				b.ReportMetric(float64(reference.Fastest(measure)), "ns/op")
+				b.ReportMetric(float64(timing.Fastest(measure)), "ns/op")
 			}
 			b.ReportMetric(100*index.Error/index.Value, "%-error")
 		})

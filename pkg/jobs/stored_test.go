@@ -3,6 +3,7 @@ package jobs_test
 import (
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -38,6 +39,28 @@ func TestStoredRunsOpenWhole(t *testing.T) {
 				t.Errorf("%s: the graph of %s has changed: %v", folder, d.Results[i].Algorithm, err)
 			}
 		}
+	}
+}
+
+// A change that fails this must raise engine.Version, and add a fixture.
+func TestAStoredSpecGivesItsResultAgain(t *testing.T) {
+	folders, _ := filepath.Glob("testdata/run-format-*")
+	repeated := 0
+	for _, folder := range folders {
+		stored := decodeFile(t, filepath.Join(folder, "result.json"), jobs.DecodeRunResult).Document
+		if stored.Engine != engine.Version {
+			continue
+		}
+		again, err := jobs.Run(t.Context(), decodeFile(t, filepath.Join(folder, "spec.json"), jobs.DecodeSpec).Run, jobs.Local{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if repeated++; !reflect.DeepEqual(again.Document, stored) {
+			t.Errorf("%s: engine %d now gives another answer", folder, engine.Version)
+		}
+	}
+	if repeated == 0 {
+		t.Errorf("no fixture is of engine %d", engine.Version)
 	}
 }
 

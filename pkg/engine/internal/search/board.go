@@ -1,9 +1,9 @@
 package search
 
 import (
-	"math/bits"
 	"slices"
 
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/bitmatrix"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
 )
 
@@ -14,6 +14,7 @@ type board struct {
 	space    *level.Space
 	axes     int
 	words    int      // in one set
+	stride   int      // from one set to the next
 	levels   []int32  // [node][axis]
 	firstSet []int    // where each axis's set for level 0 begins in near
 	near     []uint64 // [axis][level][word], with a spare level at each end
@@ -24,44 +25,42 @@ type board struct {
 	placed    int      // how many of those changes the sets reflect
 	committed int64    // edges at the last commit
 
-	rows    []int
-	scratch []uint64
+	filters []int
+	scratch bitmatrix.Set
 	meter   *meter
 }
 
 // change is one node's move along one axis.
 type change struct{ node, axis, from, to int32 }
 
-func wordsFor(nodes int) int { return (nodes + 63) / 64 }
-
-// boardWords returns the size of a board's sets.
-func boardWords(space *level.Space) (words int64) {
+// boardSets returns the number of sets on a board.
+func boardSets(space *level.Space) (sets int64) {
 	for _, axis := range space.Axes {
-		words += int64(axis.Apart()+3) * int64(wordsFor(space.Graph.Nodes()))
+		sets += int64(axis.Apart() + 3)
 	}
-	return words
+	return sets
 }
 
 // newBoard takes levels that lie within their ranges.
 func newBoard(space *level.Space, levels level.Assignment, m *meter) *board {
 	nodes, axes := space.Graph.Nodes(), len(space.Axes)
+	words := bitmatrix.Words(nodes)
+	stride := paddedWords(words)
 	b := &board{
-		space: space, axes: axes, words: wordsFor(nodes), levels: make([]int32, nodes*axes),
-		near: make([]uint64, boardWords(space)), rows: make([]int, axes), scratch: make([]uint64, wordsFor(nodes)), meter: m,
+		space: space, axes: axes, words: words, stride: stride, levels: make([]int32, nodes*axes),
+		near: make([]uint64, boardSets(space)*int64(stride)), filters: make([]int, axes), scratch: bitmatrix.NewSet(nodes), meter: m,
 	}
-	at := b.words
+	at := b.stride
 	for i, axis := range space.Axes {
 		b.firstSet = append(b.firstSet, at)
-		at += int(axis.Apart()+3) * b.words
+		at += int(axis.Apart()+3) * b.stride
 		for u, t := range levels[i] {
 			b.levels[u*axes+i] = t
 			b.toggle(int32(u), int32(i), t)
 		}
 	}
 	for u := range int32(nodes) {
-		for _, word := range b.common(u, 0) {
-			b.edges += int64(bits.OnesCount64(word))
-		}
+		b.edges += int64(b.common(u, 0).Count())
 	}
 	b.edges = (b.edges - int64(nodes)) / 2
 	b.commit()
@@ -85,13 +84,13 @@ func (b *board) levelsOf(u int32) []int32 { return b.levels[int(u)*b.axes:][:b.a
 func (b *board) level(u, axis int32) int32 { return b.levels[int(u)*b.axes+int(axis)] }
 
 func (b *board) set(axis, t int32) []uint64 {
-	return b.near[b.firstSet[axis]+int(t)*b.words:][:b.words]
+	return b.near[b.firstSet[axis]+int(t)*b.stride:][:b.words]
 }
 
 // common returns the nodes within one of the levels spread below and above u's
 // on every axis: its neighbours and itself for 0, and its twins for 1. The next
 // call overwrites them.
-func (b *board) common(u, spread int32) []uint64 {
+func (b *board) common(u, spread int32) bitmatrix.Set {
 	set := b.scratch
 	copy(set, b.set(0, b.level(u, 0)))
 	for i, t := range b.levelsOf(u) {
@@ -106,20 +105,16 @@ func (b *board) common(u, spread int32) []uint64 {
 
 // twins appends the nodes that have the same levels as u.
 func (b *board) twins(u int32, nodes []int32) []int32 {
-	for w, word := range b.common(u, 1) {
-		for ; word != 0; word &= word - 1 {
-			nodes = append(nodes, int32(w*64+bits.TrailingZeros64(word)))
-		}
-	}
+	nodes = b.common(u, 1).AppendTo(nodes)
 	b.meter.spend(2 * len(nodes))
 	return nodes
 }
 
 func (b *board) toggle(u, axis, t int32) {
-	at, bit := b.firstSet[axis]+int(t)*b.words+int(u>>6), uint64(1)<<(u&63)
-	b.near[at-b.words] ^= bit
+	at, bit := b.firstSet[axis]+int(t)*b.stride+int(u>>6), uint64(1)<<(u&63)
+	b.near[at-b.stride] ^= bit
 	b.near[at] ^= bit
-	b.near[at+b.words] ^= bit
+	b.near[at+b.stride] ^= bit
 }
 
 // push moves u as near to level t as its range allows, and its neighbours in
@@ -168,26 +163,14 @@ func (b *board) recount() {
 // gain returns the edges that a change wins, less those it loses. The node
 // must be absent from the sets of that axis.
 func (b *board) gain(c change) int64 {
-	rows := b.rows[:0]
+	filters := b.filters[:0]
 	for i, t := range b.levelsOf(c.node) {
 		if i != int(c.axis) {
-			rows = append(rows, b.firstSet[i]+int(t)*b.words)
+			filters = append(filters, b.firstSet[i]+int(t)*b.stride)
 		}
 	}
-	near, before, after := b.near, b.set(c.axis, c.from), b.set(c.axis, c.to)
-	gain, looked := 0, 0
-	for w, was := range before {
-		differ := was ^ after[w]
-		if differ == 0 {
-			continue
-		}
-		for _, row := range rows {
-			differ &= near[row+w]
-		}
-		gain += bits.OnesCount64(differ&^was) - bits.OnesCount64(differ&was)
-		looked++
-	}
-	b.meter.spend(25 + b.axes + b.words + looked*(2+b.axes))
+	gain, differing := countGain(b.set(c.axis, c.from), b.set(c.axis, c.to), b.near, filters)
+	b.meter.spend(25 + b.axes + b.words + differing*(2+b.axes))
 	return int64(gain)
 }
 

@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/bitmatrix"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
@@ -58,7 +59,7 @@ func NewPlan(space *level.Space, effort int) Plan {
 	default:
 		p.Restarts, p.gathers, p.climbs, p.gather, p.pull, p.anneal = 2, 8, 32, 500e6+500*size, 1e9+1000*size, 0
 	}
-	if boardWords(p.axes.binding) > mostBoardWords {
+	if boardSets(p.axes.binding)*int64(bitmatrix.Words(int(nodes))) > mostBoardWords {
 		p.anneal = 0
 	}
 	effort = min(max(effort, 1), mostEffort)

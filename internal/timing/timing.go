@@ -1,10 +1,9 @@
-package reference
+package timing
 
 import "time"
 
-// Fastest times one call of work, for a benchmark that compares two things in
-// one run. It averages over a few milliseconds, and takes the best of half a
-// second of such rounds, which other load on the machine disturbs least.
+// Fastest times one call of work. It averages over a few milliseconds, and takes
+// the best of half a second of such rounds, which other load disturbs least.
 func Fastest(work func()) time.Duration {
 	const round, total, minRounds = 2 * time.Millisecond, 500 * time.Millisecond, 2
 	var best time.Duration
