@@ -6,17 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/budget"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
 )
-
-// Candidate is a pair that may be linked, and what the link costs.
-type Candidate struct {
-	Edge
-	Cost float64 `json:"cost"`
-}
 
 // BudgetOptions say how many links may be built, and where. At least one of
 // Edges and MaxCost must be set.
@@ -102,27 +95,4 @@ func (p *Problem) budgetRequest(options BudgetOptions) (r budget.Request, err er
 			ErrTooLarge, most, p.graph.Nodes(), limit)
 	}
 	return r, nil
-}
-
-func isCost(x float64) bool { return x >= 0 && !math.IsInf(x, 1) }
-
-// linksAmong returns the candidates that are not edges, in order, each at the
-// lowest cost for which it is listed.
-func (g *Graph) linksAmong(candidates []Candidate) ([]budget.Link, error) {
-	links := make([]budget.Link, 0, len(candidates))
-	for _, c := range candidates {
-		if err := checkEnds(g.Nodes(), []Edge{c.Edge}); err != nil {
-			return nil, err
-		}
-		if !isCost(c.Cost) {
-			return nil, fmt.Errorf("candidate %d-%d costs %v, and a cost must be a number from 0 up", c.U, c.V, c.Cost)
-		}
-		if c.U != c.V && !g.HasEdge(c.U, c.V) {
-			links = append(links, budget.Link{Edge: Edge{U: min(c.U, c.V), V: max(c.U, c.V)}, Cost: c.Cost})
-		}
-	}
-	slices.SortFunc(links, func(a, b budget.Link) int {
-		return cmp.Or(cmp.Compare(a.U, b.U), cmp.Compare(a.V, b.V), cmp.Compare(a.Cost, b.Cost))
-	})
-	return slices.CompactFunc(links, func(a, b budget.Link) bool { return a.Edge == b.Edge }), nil
 }

@@ -1,7 +1,11 @@
 package engine
 
 import (
+	"context"
 	"errors"
+
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/exact"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
 )
 
 // Chain is the paper's clique chain for one pair of nodes: a graph that
@@ -25,7 +29,11 @@ func CliqueChain(g *Graph, a, b int32) (Chain, error) {
 	if a == b {
 		return Chain{}, errors.New("a pair needs two different nodes")
 	}
-	fromA, fromB := g.Distances(a), g.Distances(b)
+	return paperChain(g, g.Distances(a), b), nil
+}
+
+func paperChain(g *Graph, fromA []int32, b int32) Chain {
+	fromB := g.Distances(b)
 	chain := Chain{Distance: fromA[b], Fixed: make([]bool, g.Nodes())}
 	levels := make([]int32, g.Nodes())
 	for u := range levels {
@@ -33,7 +41,44 @@ func CliqueChain(g *Graph, a, b int32) (Chain, error) {
 		chain.Fixed[u] = chain.Distance != Infinite && fromA[u] == chain.Distance-fromB[u]
 	}
 	chain.Graph = fromLevels(g, [][]int32{levels})
-	return chain, nil
+	return chain
+}
+
+// chainSteps is the branch and bound of DensestChain at effort 1.
+const chainSteps = 2_500_000_000
+
+// stepsPerChainPair is about what a pair costs before branch and bound gives a
+// better bound on one axis than the quick one.
+const stepsPerChainPair = 500
+
+// DensestChain finds the clique chain with the most edges that contains g and
+// keeps the distance from a to b. Best has one row of levels, and at least as
+// many edges as CliqueChain gives. At effort 1 it takes seconds at most; a
+// graph too large for a proof in that time gets the best chain found and a bound.
+func DensestChain(ctx context.Context, g *Graph, a, b int32, effort int) (Proof, error) {
+	if err := checkEnds(g.Nodes(), []Edge{{U: a, V: b}}); err != nil {
+		return Proof{}, err
+	}
+	fromA := g.Distances(a)
+	papers := paperChain(g, fromA, b)
+	var anchors []level.Anchor
+	if papers.Distance > 1 {
+		anchors = []level.Anchor{{Node: b, Distance: papers.Distance}}
+	}
+	p := &Problem{
+		graph: g, leaders: []int32{a},
+		space: &level.Space{Graph: g.adj, Axes: []level.Axis{level.NewAxis(g.adj, a, fromA, anchors)}},
+	}
+	// Any restart but the first begins afresh, and uses Start only as a floor.
+	best, err := p.Search(ctx, 1, SearchOptions{Start: papers.Graph})
+	if err != nil {
+		return Proof{}, err
+	}
+	steps := chainSteps * proofEffort(effort)
+	if !exact.Measure(p.space).Fits() || pairsOf(g.Nodes()) > steps/stepsPerChainPair {
+		steps = 0
+	}
+	return p.prove(ctx, best, steps)
 }
 
 // chainLevel places a node in the chain that keeps a and b at least k apart,

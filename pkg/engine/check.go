@@ -41,10 +41,7 @@ func (p *Problem) Check(a *Augmentation) error {
 		return err
 	}
 	before := check.FromNeighbors(p.graph.Nodes(), p.graph.Neighbors)
-	nodes := make([]int32, len(p.sequence))
-	for i, entry := range p.sequence {
-		nodes[i] = entry.Node
-	}
+	nodes := p.sequence.nodes()
 	for _, leader := range p.leaders {
 		was, now := before.Distances(leader, nodes), after.Distances(leader, nodes)
 		var staysPMI int32

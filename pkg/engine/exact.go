@@ -6,19 +6,11 @@ import (
 	"math"
 
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/exact"
-	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/search"
 )
 
-// The steps of branch and bound at effort 1, of about a nanosecond each.
-const (
-	exactSteps = 30_000_000_000
-	chainSteps = 2_500_000_000
-)
-
-// stepsPerChainPair is about what a pair costs before branch and bound gives a
-// better bound on one axis than the quick one.
-const stepsPerChainPair = 500
+// exactSteps is the branch and bound of Exact at effort 1.
+const exactSteps = 30_000_000_000
 
 // maxProofEffort keeps a count of steps from overflowing. It lasts for years.
 const maxProofEffort = 1 << 24
@@ -86,40 +78,6 @@ func (p *Problem) maximalStart(ctx context.Context, start *Augmentation) (*Augme
 		return nil, err
 	}
 	return p.fromAssignment(levels), nil
-}
-
-// DensestChain finds the clique chain with the most edges that contains g and
-// keeps the distance from a to b. Best has one row of levels, and at least as
-// many edges as CliqueChain gives. At effort 1 it takes seconds at most; a
-// graph too large for a proof in that time gets the best chain found and a bound.
-func DensestChain(ctx context.Context, g *Graph, a, b int32, effort int) (Proof, error) {
-	if err := checkEnds(g.Nodes(), []Edge{{U: a, V: b}}); err != nil {
-		return Proof{}, err
-	}
-	fromA, fromB := g.Distances(a), g.Distances(b)
-	distance := fromA[b]
-	var anchors []level.Anchor
-	if distance > 1 {
-		anchors = []level.Anchor{{Node: b, Distance: distance}}
-	}
-	p := &Problem{
-		graph: g, leaders: []int32{a},
-		space: &level.Space{Graph: g.adj, Axes: []level.Axis{level.NewAxis(g.adj, a, fromA, anchors)}},
-	}
-	papers := make([]int32, g.Nodes())
-	for u := range papers {
-		papers[u] = chainLevel(fromA[u], fromB[u], distance)
-	}
-	// Any restart but the first begins afresh, and uses Start only as a floor.
-	best, err := p.Search(ctx, 1, SearchOptions{Start: fromLevels(g, [][]int32{papers})})
-	if err != nil {
-		return Proof{}, err
-	}
-	steps := chainSteps * proofEffort(effort)
-	if !exact.Measure(p.space).Fits() || pairsOf(g.Nodes()) > steps/stepsPerChainPair {
-		steps = 0
-	}
-	return p.prove(ctx, best, steps)
 }
 
 func proofEffort(effort int) int64 { return int64(min(max(effort, 1), maxProofEffort)) }

@@ -3,7 +3,9 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"slices"
 
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/csr"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -17,13 +19,9 @@ func RandomLeaders(g *Graph, count int, seed uint64) ([]int32, error) {
 	if err := checkLeaderCount(g, count); err != nil {
 		return nil, err
 	}
-	nodes := make([]int32, g.Nodes())
-	for u := range nodes {
-		nodes[u] = int32(u)
-	}
-	stream := rng.New(seed, "leaders", 0)
+	nodes, stream := csr.AllNodes(g.Nodes()), rng.New(seed, "leaders", 0)
 	rng.Shuffle(&stream, nodes)
-	return append([]int32(nil), nodes[:count]...), nil
+	return slices.Clone(nodes[:count]), nil
 }
 
 func checkLeaderCount(g *Graph, count int) error {

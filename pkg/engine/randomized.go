@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/cliquechain/cliquechain/pkg/engine/internal/csr"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/trial"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
@@ -62,19 +61,6 @@ func (p *Problem) Trials(candidates []Candidate) (*Trials, error) {
 			ErrTooLarge, trial.MaxContested)
 	}
 	return t, nil
-}
-
-// missingAmong returns the distinct candidates that are not edges, in order.
-func (g *Graph) missingAmong(candidates []Candidate) ([]Edge, error) {
-	edges := make([]Edge, len(candidates))
-	for i, c := range candidates {
-		edges[i] = c.Edge
-	}
-	if err := checkEnds(g.Nodes(), edges); err != nil {
-		return nil, err
-	}
-	distinct := slices.AppendSeq(edges[:0], csr.New(g.Nodes(), edges).Edges())
-	return slices.DeleteFunc(distinct, func(e Edge) bool { return g.HasEdge(e.U, e.V) }), nil
 }
 
 // Contested returns the number of pairs that one order of edges keeps and

@@ -18,6 +18,14 @@ type Entry struct {
 // dimension of strong structural controllability.
 type Sequence []Entry
 
+func (s Sequence) nodes() []int32 {
+	nodes := make([]int32, len(s))
+	for i, entry := range s {
+		nodes[i] = entry.Node
+	}
+	return nodes
+}
+
 // SequenceError says why entries are not a PMI sequence.
 type SequenceError struct {
 	// Position is the index of the entry at fault.

@@ -73,22 +73,17 @@ func (t *terms) allows(link Link) bool {
 		return false
 	}
 	if axes := t.Space.Axes; len(axes) > 0 {
-		if forbids(&axes[t.blocker], link.Edge) {
+		if axes[t.blocker].Forbids(link.U, link.V) {
 			return false
 		}
 		for i := range axes {
-			if forbids(&axes[i], link.Edge) {
+			if axes[i].Forbids(link.U, link.V) {
 				t.blocker = i
 				return false
 			}
 		}
 	}
 	return !t.Space.Graph.HasEdge(link.U, link.V)
-}
-
-// forbids is level.Space.Legal, negated, for one axis.
-func forbids(a *level.Axis, e csr.Edge) bool {
-	return a.High[e.U]+1 < a.Low[e.V] || a.High[e.V]+1 < a.Low[e.U]
 }
 
 // score ranks a link. Free links come before all others, in order of gain.

@@ -13,7 +13,7 @@ const pairsPerCheck = 1024
 func (r *relaxation) ascend(sweeps int) int64 {
 	clear(r.sums)
 	done := 0
-	for ; done == 0 || done < sweeps && !r.spent(); done++ {
+	for ; done == 0 || done < sweeps && r.Running(); done++ {
 		r.sweep()
 	}
 	return r.bound(done)
@@ -21,7 +21,7 @@ func (r *relaxation) ascend(sweeps int) int64 {
 
 func (r *relaxation) sweep() {
 	for pairs := range slices.Chunk(r.pairs, pairsPerCheck) {
-		if r.spent() {
+		if !r.Running() {
 			break
 		}
 		for i := range pairs {
@@ -40,7 +40,7 @@ func (r *relaxation) sweep() {
 		r.cells[i].centre = r.truth[i]
 		r.charge(int32(i), 0)
 	}
-	r.spend(5*len(r.rules) + 3*len(r.cells))
+	r.Spend(5*len(r.rules) + 3*len(r.cells))
 }
 
 // damping divides the difference between two ways' values to give the share
@@ -95,7 +95,7 @@ func (r *relaxation) likeliest(p *pair) (best way, most int32) {
 			lower, upper = upper, lower
 		}
 	}
-	r.spend(int(steps))
+	r.Spend(int(steps))
 	return best, most
 }
 
@@ -105,7 +105,7 @@ func (r *relaxation) value(w way) int32 { return r.truth[w.yes] - r.truth[w.no] 
 func (r *relaxation) move(from, to way, share int32) {
 	r.shift(from, -int64(share))
 	r.shift(to, int64(share))
-	r.spend(15)
+	r.Spend(15)
 }
 
 func (r *relaxation) shift(w way, amount int64) {

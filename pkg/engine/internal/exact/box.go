@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 )
 
 // span is the levels that one node can still take on one axis.
@@ -15,7 +16,7 @@ type span struct{ low, high int32 }
 // Spans are kept consistent along the edges of the input. Every level left in
 // a span is then part of some valid assignment, so narrowing never fails.
 type box struct {
-	*meter
+	*work.Meter
 	space *level.Space
 	axes  int32
 	root  []span // before any narrowing
@@ -29,8 +30,8 @@ type change struct {
 	was      span
 }
 
-func newBox(space *level.Space, m *meter) *box {
-	b := &box{meter: m, space: space, axes: int32(len(space.Axes))}
+func newBox(space *level.Space, m *work.Meter) *box {
+	b := &box{Meter: m, space: space, axes: int32(len(space.Axes))}
 	b.spans = make([]span, 0, space.Graph.Nodes()*len(space.Axes))
 	for u := range space.Graph.Nodes() {
 		for _, axis := range space.Axes {
@@ -75,7 +76,7 @@ func (b *box) apply(c cut) []change {
 		for _, w := range neighbors {
 			b.intersect(w*b.axes+i, near)
 		}
-		b.spend(20 + 3*len(neighbors))
+		b.Spend(20 + 3*len(neighbors))
 	}
 	return b.trail[mark:]
 }

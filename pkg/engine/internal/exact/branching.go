@@ -30,7 +30,7 @@ func newBrancher(r *relaxation) *brancher {
 			}
 		}
 	}
-	r.spend(len(r.pairs) * int(4+2*r.axes))
+	r.Spend(len(r.pairs) * int(4+2*r.axes))
 	return b
 }
 
@@ -46,7 +46,7 @@ type side struct {
 func (b *brancher) choose() (likely, unlikely side) {
 	most := -1.0
 	for v, s := range b.spans {
-		for t := s.low; t < s.high && (most < 0 || !b.spent()); t++ {
+		for t := s.low; t < s.high && (most < 0 || b.Running()); t++ {
 			if most >= 0 && b.nearlyWhole(b.base[v]+t) {
 				continue
 			}
@@ -61,7 +61,7 @@ func (b *brancher) choose() (likely, unlikely side) {
 			}
 		}
 	}
-	b.spend(2 * len(b.cells))
+	b.Spend(2 * len(b.cells))
 	return likely, unlikely
 }
 
@@ -83,7 +83,7 @@ func (b *brancher) measure(c cut) side {
 			moved += int64(b.one - truth)
 		}
 		push += moved * finePush * b.weight[change.variable] / int64(b.one)
-		b.spend(int(10 + now.low - was.low + was.high - now.high))
+		b.Spend(int(10 + now.low - was.low + was.high - now.high))
 	}
 	return side{c, push}
 }
@@ -91,7 +91,7 @@ func (b *brancher) measure(c cut) side {
 // promise is a float only so that products cannot overflow. A product with no
 // sum beside it rounds alike on every machine.
 func (b *brancher) promise(s side) float64 {
-	b.spend(40)
+	b.Spend(40)
 	return float64(s.push) * float64(1+b.rates[s.cut].with(b.overall.value()).value())
 }
 

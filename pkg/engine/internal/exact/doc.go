@@ -19,7 +19,6 @@
 //	incumbent.go   turning the relaxation into answers
 //	branching.go   choosing where to split
 //	solve.go       the tree
-//	meter.go       the work limit
 //	size.go        the memory limit
 //	quick.go       a weaker bound for graphs of any size
 package exact

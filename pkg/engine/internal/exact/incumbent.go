@@ -52,6 +52,6 @@ func (r *relaxation) loss() (lost int64) {
 			}
 		}
 	}
-	r.spend(len(r.pairs) * int(4+r.axes))
+	r.Spend(len(r.pairs) * int(4+r.axes))
 	return lost
 }

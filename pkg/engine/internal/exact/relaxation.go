@@ -91,7 +91,7 @@ func (r *relaxation) listPairs() {
 // eachContested visits the contested pairs and returns the number of legal ones.
 func (r *relaxation) eachContested(visit func(u, w int32)) (legal int64) {
 	g := r.space.Graph
-	for u := int32(0); int(u) < g.Nodes() && r.ctx.Err() == nil; u++ {
+	for u := int32(0); int(u) < g.Nodes() && !r.Cancelled(); u++ {
 		for w := range u {
 			if !r.space.Legal(u, w) {
 				continue
@@ -101,7 +101,7 @@ func (r *relaxation) eachContested(visit func(u, w int32)) (legal int64) {
 				visit(u, w)
 			}
 		}
-		r.spend(int(u) * int(8+2*r.axes))
+		r.Spend(int(u) * int(8+2*r.axes))
 	}
 	return legal
 }
@@ -126,7 +126,7 @@ func (r *relaxation) listRules() {
 			}
 		}
 	}
-	r.spend(20 * len(r.rules))
+	r.Spend(20 * len(r.rules))
 }
 
 // confine fixes the truth of the cells that the box decides, and frees the rest.
@@ -143,7 +143,7 @@ func (r *relaxation) confine() {
 			r.charge(r.base[v]+t, 0)
 		}
 	}
-	r.spend(4 * len(r.cells))
+	r.Spend(4 * len(r.cells))
 }
 
 // bound returns the least loss in the box, in fixed point, by the prices that
@@ -161,6 +161,6 @@ func (r *relaxation) bound(sweeps int) int64 {
 		}
 		total += cheapest
 	}
-	r.spend(3 * len(r.cells))
+	r.Spend(3 * len(r.cells))
 	return total / int64(sweeps)
 }

@@ -1,9 +1,9 @@
 package exact
 
 import (
-	"math"
 	"testing"
 
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -12,7 +12,7 @@ import (
 func TestASharingFittedToOneBoxHoldsInEveryOther(t *testing.T) {
 	for seed := range uint64(100) {
 		random := rng.New(seed, "cuts", 0)
-		r := newRelaxation(newBox(randomSpace(seed, 30, 2), &meter{ctx: t.Context(), limit: math.MaxInt64}))
+		r := newRelaxation(newBox(randomSpace(seed, 30, 2), work.NewMeter(t.Context(), work.Unlimited)))
 		narrow := func(tries int) {
 			for range tries {
 				v := int32(random.IntN(len(r.spans)))

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 )
 
 // Result is the best assignment found and what is proven about it.
@@ -19,11 +20,11 @@ type Result struct {
 // space, until none can exist or it has spent the given steps, of about a
 // nanosecond each. The space must be one that Fits.
 func Solve(ctx context.Context, space *level.Space, start level.Assignment, steps int64) (Result, error) {
-	r := newRelaxation(newBox(space, &meter{ctx: ctx, limit: steps}))
+	r := newRelaxation(newBox(space, work.NewMeter(ctx, steps)))
 	t := &tree{brancher: newBrancher(r), open: frontier{{}}}
 	r.offer(&t.best, func(v int32) int32 { return start[v%r.axes][v/r.axes] })
-	for t.leastLoss() < t.best.loss && !r.spent() {
-		if b := heap.Pop(&t.open).(*branch); t.diving <= t.used/5 {
+	for t.leastLoss() < t.best.loss && r.Running() {
+		if b := heap.Pop(&t.open).(*branch); t.diving <= t.Spent()/5 {
 			t.dive(b)
 		} else {
 			t.postpone(t.explore(b))
@@ -68,12 +69,12 @@ func (t *tree) canImprove(b *branch) bool { return wholePairs(b.bound) < t.best.
 // dive explores a branch, then its likelier half, and so on until one closes.
 // Only deep branches round to good answers when the relaxation is weak.
 func (t *tree) dive(b *branch) {
-	before := t.used
-	for b != nil && !t.spent() {
+	before := t.Spent()
+	for b != nil && t.Running() {
 		b = t.explore(b)
 	}
 	t.postpone(b)
-	t.diving += t.used - before
+	t.diving += t.Spent() - before
 }
 
 // explore tightens a branch's bound. Unless that closes it, explore splits it,
@@ -100,8 +101,8 @@ func (t *tree) explore(b *branch) *branch {
 // postpone adds a branch, if there is one, to the open ones.
 func (t *tree) postpone(b *branch) {
 	if b != nil {
-		b.postponedAt = t.used
-		t.spend(100)
+		b.postponedAt = t.Spent()
+		t.Spend(100)
 		heap.Push(&t.open, b)
 	}
 }
@@ -130,7 +131,7 @@ func (t *tree) tighten(b *branch) {
 		rounds = rootPatience
 	}
 	var previous int64
-	for round := 0; t.canImprove(b) && !t.spent(); round++ {
+	for round := 0; t.canImprove(b) && t.Running(); round++ {
 		bound := t.ascend(sweepsPerRound)
 		b.bound = max(b.bound, bound)
 		// Aiming a little past closing keeps this positive, so a stall always ends.

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 )
 
 // poorStart puts every node at its lowest level.
@@ -62,7 +63,7 @@ func TestBoundIsNeverBelowTheBestSubsetOfEdges(t *testing.T) {
 // needsBranching reports whether the relaxation alone leaves a gap.
 func needsBranching(t *testing.T, space *level.Space) bool {
 	t.Helper()
-	r := newRelaxation(newBox(space, &meter{ctx: t.Context(), limit: math.MaxInt64}))
+	r := newRelaxation(newBox(space, work.NewMeter(t.Context(), work.Unlimited)))
 	r.confine()
 	r.ascend(30)
 	edges, _ := solveAndCheck(t, space, 1e10)

@@ -50,7 +50,7 @@ func NewAxis(g *csr.Graph, leader int32, dist []int32, anchors []Anchor) Axis {
 			a.Top = max(a.Top, anchor.Distance)
 		}
 	}
-	a.Low = a.Floor(g)
+	a.Low = a.floor(g)
 	a.High = make([]int32, len(dist))
 	for u, d := range dist {
 		if d == csr.Infinite && keepsApart {
@@ -62,9 +62,8 @@ func NewAxis(g *csr.Graph, leader int32, dist []int32, anchors []Anchor) Axis {
 	return a
 }
 
-// Floor returns the lowest levels that the anchors allow in g, which is the
-// input or any graph that contains it and meets the requirement.
-func (a *Axis) Floor(g *csr.Graph) []int32 {
+// floor returns the lowest levels that the anchors allow.
+func (a *Axis) floor(g *csr.Graph) []int32 {
 	low := make([]int32, g.Nodes())
 	for u := range low {
 		low[u] = 1
@@ -121,11 +120,13 @@ func (a *Axis) Clip(u, t int32) int32 {
 	return min(max(t, a.Low[u]), a.High[u])
 }
 
+// Forbids reports whether the edge uw would bring some anchor too near this leader.
+func (a *Axis) Forbids(u, w int32) bool { return a.High[u]+1 < a.Low[w] || a.High[w]+1 < a.Low[u] }
+
 // Legal reports whether adding the edge uw alone keeps the requirement.
 func (s *Space) Legal(u, w int32) bool {
 	for i := range s.Axes {
-		a := &s.Axes[i]
-		if a.High[u]+1 < a.Low[w] || a.High[w]+1 < a.Low[u] {
+		if s.Axes[i].Forbids(u, w) {
 			return false
 		}
 	}
@@ -142,6 +143,9 @@ func (s *Space) Safe(u, w int32) bool {
 	}
 	return true
 }
+
+// Contested reports whether the edge uw is legal but not safe.
+func (s *Space) Contested(u, w int32) bool { return s.Legal(u, w) && !s.Safe(u, w) }
 
 // On returns the ranges that remain in g, a graph that contains s.Graph and
 // meets the requirement.

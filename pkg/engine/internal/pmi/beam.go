@@ -3,6 +3,8 @@ package pmi
 import (
 	"cmp"
 	"slices"
+
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 )
 
 const stepsPerMove = 100
@@ -22,7 +24,7 @@ type move struct{ runner, axis, count int32 }
 // beam extends up to width paths a cut at a time, keeping those with the most
 // points left, and returns the longest. It drops paths that cannot get longer
 // than beat, so it may return none. Past the deadline it narrows to one path.
-func (p *points) beam(m *meter, width int, beat int32, deadline int64) []int32 {
+func (p *points) beam(m *work.Meter, width int, beat int32, deadline int64) []int32 {
 	var (
 		layer = []runner{{p.root(), -1}}
 		next  []runner
@@ -33,12 +35,12 @@ func (p *points) beam(m *meter, width int, beat int32, deadline int64) []int32 {
 		seen  = newMemo(len(key), 1<<30)
 		last  = int32(-1)
 	)
-	for depth := int32(1); len(layer) > 0 && m.err == nil; depth++ {
-		if m.past(deadline) {
+	for depth := int32(1); len(layer) > 0 && !m.Cancelled(); depth++ {
+		if m.Past(deadline) {
 			width = 1
 		}
 		moves = listMoves(moves[:0], layer)
-		m.spend(stepsPerMove * len(moves))
+		m.Spend(stepsPerMove * len(moves))
 		seen.clear()
 		for _, move := range moves {
 			if len(next) == width {
@@ -50,7 +52,7 @@ func (p *points) beam(m *meter, width int, beat int32, deadline int64) []int32 {
 			s, from := spare[len(spare)-1], layer[move.runner]
 			s.copyFrom(from.state)
 			steps, _ := p.cut(s, move.axis, nil)
-			m.spend(steps + len(s.left)/2 + stepsPerMove)
+			m.Spend(steps + len(s.left)/2 + stepsPerMove)
 			if depth+p.bound(s) <= beat {
 				continue
 			}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -12,7 +13,7 @@ func TestBeamRunsFromGreedyToExact(t *testing.T) {
 		stream := rng.New(1, "beam", index)
 		n := 20 + stream.IntN(400)
 		in := randomInstance(t, &stream, randomGraph(&stream, n, 3*n, n/4), 2+stream.IntN(4))
-		m := &meter{ctx: t.Context()}
+		m := work.NewMeter(t.Context(), work.Unlimited)
 		for _, c := range in.components() {
 			p := newPoints(in, c)
 			exact, _ := p.longest(m, ample)

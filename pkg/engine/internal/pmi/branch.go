@@ -3,12 +3,14 @@ package pmi
 import (
 	"math"
 	"slices"
+
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 )
 
 // brancher is a depth-first branch and bound over cuts.
 type brancher struct {
 	*points
-	meter   *meter
+	meter   *work.Meter
 	memo    *memo   // upper bounds on the cuts that remain from finished states
 	weights []uint8 // a heavier axis is tried later
 
@@ -32,7 +34,7 @@ const (
 	maxOpenStates = 1 << 17
 )
 
-func newBrancher(p *points, m *meter, memoBytes int) *brancher {
+func newBrancher(p *points, m *work.Meter, memoBytes int) *brancher {
 	root := p.root()
 	return &brancher{
 		points: p, meter: m, memo: newMemo(len(p.key(nil, root)), memoBytes),
@@ -44,7 +46,7 @@ func newBrancher(p *points, m *meter, memoBytes int) *brancher {
 func (b *brancher) offer(path []int32) {
 	if int32(len(path)) > b.beat {
 		b.best, b.beat = append(b.best[:0], path...), int32(len(path))
-		b.meter.spend(len(path))
+		b.meter.Spend(len(path))
 	}
 }
 
@@ -52,7 +54,7 @@ func (b *brancher) offer(path []int32) {
 // steps, and reports whether none is left to find. A later call profits from
 // the states that it finished.
 func (b *brancher) search(steps int64, prefix ...int32) (proven bool) {
-	b.deadline = b.meter.spent + steps
+	b.deadline = b.meter.Spent() + steps
 	b.state, b.path, b.trail, b.saved, b.keys = b.root(), b.path[:0], b.trail[:0], b.saved[:0], b.keys[:0]
 	for _, axis := range prefix {
 		b.take(axis)
@@ -68,7 +70,7 @@ func (b *brancher) settle() bool {
 			b.offer(b.path)
 			break
 		}
-		if !s.forced() || b.meter.err != nil {
+		if !s.forced() || b.meter.Cancelled() {
 			return true
 		}
 		if !b.take(s.tightest) {
@@ -86,12 +88,12 @@ func (b *brancher) settle() bool {
 // start. So in the later branches the front is owed two cuts that lie wholly
 // within it, and a state that cannot pay them is finished as well.
 func (b *brancher) explore(open int) (finished bool) {
-	if b.meter.past(b.deadline) || open > maxOpenStates || len(b.saved) > maxOpenFronts {
+	if b.meter.Past(b.deadline) || open > maxOpenStates || len(b.saved) > maxOpenFronts {
 		return false
 	}
 	s, depth := b.state, int32(len(b.path))
 	keyAt, savedAt, trailAt, extent := len(b.keys), len(b.saved), len(b.trail), s.extent
-	b.meter.spend(stepsPerBranch + 2*len(s.fronts))
+	b.meter.Spend(stepsPerBranch + 2*len(s.fronts))
 	b.keys = b.key(b.keys, s)
 	if known := b.memo.get(b.keys[keyAt:]); known > 0 && depth+known <= b.beat {
 		b.keys = b.keys[:keyAt]
@@ -147,7 +149,7 @@ func (b *brancher) nextBranch(maxTies int32) int32 {
 		ruledOut := uint64(int64((maxTies-f.ties)|(1-f.owed)) >> 63)
 		least = min(least, (uint64(f.ties)*uint64(weights[axis]))<<axisBits|uint64(axis)|ruledOut)
 	}
-	b.meter.spend(2 * len(weights))
+	b.meter.Spend(2 * len(weights))
 	if least == math.MaxUint64 {
 		return -1
 	}
@@ -157,7 +159,7 @@ func (b *brancher) nextBranch(maxTies int32) int32 {
 // take cuts an axis and reports whether the new state is worth exploring.
 func (b *brancher) take(axis int32) bool {
 	steps, defaulted := b.cut(b.state, axis, &b.trail)
-	b.meter.spend(steps)
+	b.meter.Spend(steps)
 	b.path = append(b.path, axis)
 	return !defaulted
 }

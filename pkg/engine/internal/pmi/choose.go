@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/csr"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -23,7 +24,7 @@ const (
 // chooser is a local search over sets of leaders.
 type chooser struct {
 	graph   *csr.Graph
-	meter   *meter
+	meter   *work.Meter
 	stream  *rng.Stream
 	in      Instance
 	leads   []bool  // whether each node is a leader
@@ -35,10 +36,10 @@ type chooser struct {
 // the steps on adding the best leader of a few, one at a time, and the rest on
 // swaps. Beyond the steps it costs a search from each leader.
 func Choose(ctx context.Context, g *csr.Graph, count int, steps int64, stream *rng.Stream) ([]int32, error) {
-	c := &chooser{graph: g, meter: &meter{ctx: ctx}, stream: stream, leads: make([]bool, g.Nodes())}
+	c := &chooser{graph: g, meter: work.NewMeter(ctx, work.Unlimited), stream: stream, leads: make([]bool, g.Nodes())}
 	c.unled, c.nearest = logComponentSizes(g), c.distances(int32(stream.IntN(g.Nodes())))
 	for placed := 0; placed < count && ctx.Err() == nil; placed++ {
-		c.add(c.meter.spent + (steps/3-c.meter.spent)/int64(count-placed))
+		c.add(c.meter.Spent() + (steps/3-c.meter.Spent())/int64(count-placed))
 	}
 	if ctx.Err() == nil {
 		c.swap(steps)
@@ -47,7 +48,7 @@ func Choose(ctx context.Context, g *csr.Graph, count int, steps int64, stream *r
 }
 
 func (c *chooser) distances(source int32) []int32 {
-	c.meter.spend(int(SearchSteps(c.graph)))
+	c.meter.Spend(int(SearchSteps(c.graph)))
 	return c.graph.Distances(source)
 }
 
@@ -96,9 +97,9 @@ func (c *chooser) add(deadline int64) {
 	}
 	bestRow := c.distances(best)
 	c.in.Leaders, c.in.Dist = append(c.in.Leaders, best), append(c.in.Dist, bestRow)
-	if c.meter.spent+3*stepsPerCell*int64(slot+1)*int64(len(c.leads)) < deadline {
+	if c.meter.Spent()+3*stepsPerCell*int64(slot+1)*int64(len(c.leads)) < deadline {
 		longest := c.measure()
-		for try := 0; try < 2*len(c.leads) && !c.meter.past(deadline); try++ {
+		for try := 0; try < 2*len(c.leads) && !c.meter.Past(deadline); try++ {
 			node := c.remoteFollower()
 			c.in.Leaders[slot], c.in.Dist[slot] = node, c.distances(node)
 			if length := c.measure(); length > longest {
@@ -118,7 +119,7 @@ func (c *chooser) add(deadline int64) {
 func (c *chooser) swap(deadline int64) {
 	nodes, count := len(c.leads), len(c.in.Leaders)
 	length := c.measure()
-	for vain := 0; length < nodes && vain < maxTriesPerPair*nodes*count && !c.meter.past(deadline); vain++ {
+	for vain := 0; length < nodes && vain < maxTriesPerPair*nodes*count && !c.meter.Past(deadline); vain++ {
 		slot := c.stream.IntN(count)
 		old, oldRow := c.in.Leaders[slot], c.in.Dist[slot]
 		node := c.replacement(old)
@@ -160,7 +161,7 @@ func (c *chooser) replacement(leader int32) int32 {
 // that outliers come up often even among a million nodes.
 func (c *chooser) remoteFollower() int32 {
 	sample := 1 << c.stream.IntN(max(1, bits.Len(uint(len(c.leads)))-3))
-	c.meter.spend(10 * sample)
+	c.meter.Spend(10 * sample)
 	best := int32(-1)
 	for ; sample > 0 || best < 0; sample-- {
 		if u := int32(c.stream.IntN(len(c.leads))); !c.leads[u] && (best < 0 || c.remoteness(u) > c.remoteness(best)) {

@@ -1,6 +1,10 @@
 package pmi
 
-import "context"
+import (
+	"context"
+
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
+)
 
 // Limits bounds a search. The zero value asks for the greedy answer.
 type Limits struct {
@@ -22,23 +26,23 @@ type Result struct {
 // them it takes time and memory in proportion to nodes × leaders, and one
 // greedy pass.
 func Longest(ctx context.Context, in Instance, limits Limits) (Result, error) {
-	m := &meter{ctx: ctx}
+	m := work.NewMeter(ctx, work.Unlimited)
 	cuts, optimal := in.longest(m, limits)
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
-	return Result{Entries: in.pick(cuts, lowest), Optimal: optimal, Steps: m.spent}, nil
+	return Result{Entries: in.pick(cuts, lowest), Optimal: optimal, Steps: m.Spent()}, nil
 }
 
-func (in Instance) longest(m *meter, limits Limits) (cuts []cut, optimal bool) {
-	components, deadline := in.components(), m.spent+limits.Steps
+func (in Instance) longest(m *work.Meter, limits Limits) (cuts []cut, optimal bool) {
+	components, deadline := in.components(), m.Spent()+limits.Steps
 	optimal = true
-	m.spend(len(components) * len(in.Dist[0]))
+	m.Spend(len(components) * len(in.Dist[0]))
 	for i, c := range components {
 		p := newPoints(in, c)
-		share := Limits{(deadline - m.spent) / int64(len(components)-i), limits.Bytes}
+		share := Limits{(deadline - m.Spent()) / int64(len(components)-i), limits.Bytes}
 		path, proven := p.longest(m, share)
-		m.spend(p.steps)
+		m.Spend(p.steps)
 		cuts, optimal = append(cuts, p.cuts(path)...), optimal && proven
 	}
 	return cuts, optimal
@@ -49,22 +53,22 @@ const firstRound = 1 << 22
 
 // longest alternates the exact search with the local search and ever wider
 // beams, whose paths let it prune more.
-func (p *points) longest(m *meter, limits Limits) (path []int32, proven bool) {
-	start := m.spent
+func (p *points) longest(m *work.Meter, limits Limits) (path []int32, proven bool) {
+	start := m.Spent()
 	deadline := start + limits.Steps
 	b := newBrancher(p, m, limits.Bytes)
 	tilter := newTilter(p, m)
 	b.offer(tilter.path)
 	// A beam does greedy's work for each path, and copies and sorts its states.
-	stepsPerWidth := m.spent - start + int64(b.beat)*int64(len(p.height)/128+stepsPerMove*len(p.axes))
+	stepsPerWidth := m.Spent() - start + int64(b.beat)*int64(len(p.height)/128+stepsPerMove*len(p.axes))
 	maxWidth := int64(limits.Bytes / 4 / (len(p.height)/4 + 48*len(p.axes) + 16*int(b.beat) + 256))
-	for round, width := int64(firstRound), int64(1); !b.search(searchShare(round, deadline-m.spent)); round *= 4 {
-		if m.past(deadline) {
+	for round, width := int64(firstRound), int64(1); !b.search(searchShare(round, deadline-m.Spent())); round *= 4 {
+		if m.Past(deadline) {
 			return b.best, false
 		}
-		tilter.improve(m, min(round, deadline-m.spent)/2)
+		tilter.improve(m, min(round, deadline-m.Spent())/2)
 		b.offer(tilter.path)
-		if wider := min(min(round, (deadline-m.spent)/2)/stepsPerWidth, maxWidth); wider > width {
+		if wider := min(min(round, (deadline-m.Spent())/2)/stepsPerWidth, maxWidth); wider > width {
 			width = wider
 			b.offer(p.beam(m, int(width), b.beat, deadline))
 		}

@@ -3,11 +3,12 @@ package pmi
 import (
 	"math"
 
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
 // greedy returns the path that always cuts the front with the fewest ties.
-func (p *points) greedy(m *meter) []int32 { return p.tilted(m, p.untilted(), 0) }
+func (p *points) greedy(m *work.Meter) []int32 { return p.tilted(m, p.untilted(), 0) }
 
 // A tilt is the power of two by which greedy multiplies a shell's ties.
 const maxTilt = 12
@@ -16,9 +17,9 @@ func (p *points) untilted() []int8 { return make([]int8, len(p.start)-1) }
 
 // tilted is greedy with a tilt for each shell. It gives up, and returns a short
 // path, once it cannot make atLeast cuts.
-func (p *points) tilted(m *meter, tilts []int8, atLeast int) []int32 {
+func (p *points) tilted(m *work.Meter, tilts []int8, atLeast int) []int32 {
 	path := make([]int32, 0, atLeast)
-	for s := p.root(); s.count > 0 && len(path)+int(p.bound(s)) >= atLeast && m.err == nil; {
+	for s := p.root(); s.count > 0 && len(path)+int(p.bound(s)) >= atLeast && !m.Cancelled(); {
 		next, least := s.tightest, int64(math.MaxInt64)
 		if !s.forced() {
 			for axis, f := range s.fronts {
@@ -29,7 +30,7 @@ func (p *points) tilted(m *meter, tilts []int8, atLeast int) []int32 {
 		}
 		path = append(path, next)
 		steps, _ := p.cut(s, next, nil)
-		m.spend(steps + 2*len(s.fronts))
+		m.Spend(steps + 2*len(s.fronts))
 	}
 	return path
 }
@@ -45,14 +46,14 @@ type tilter struct {
 	moves  int
 }
 
-func newTilter(p *points, m *meter) *tilter {
+func newTilter(p *points, m *work.Meter) *tilter {
 	return &tilter{points: p, stream: rng.New(0, "tilt", 0), tilts: p.untilted(), path: p.greedy(m)}
 }
 
 // improve tries moves for about so many steps, and keeps those that do not
 // shorten the path. The first moves favour each axis alone.
-func (t *tilter) improve(m *meter, steps int64) {
-	for deadline := m.spent + steps; !m.past(deadline); t.moves++ {
+func (t *tilter) improve(m *work.Meter, steps int64) {
+	for deadline := m.Spent() + steps; !m.Past(deadline); t.moves++ {
 		tilts := t.untilted()
 		if t.moves < len(t.axes) {
 			fill(t.ofAxis(tilts, t.moves), -2)
@@ -60,7 +61,7 @@ func (t *tilter) improve(m *meter, steps int64) {
 			copy(tilts, t.tilts)
 			t.mutate(tilts)
 		}
-		m.spend(len(tilts) + stepsPerAxis)
+		m.Spend(len(tilts) + stepsPerAxis)
 		if path := t.tilted(m, tilts, len(t.path)); len(path) >= len(t.path) {
 			t.tilts, t.path = tilts, path
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/csr"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -12,7 +13,7 @@ import (
 // it first looks for another path of cuts. Then it picks nodes and reorders them
 // in turn, since each new order frees other nodes to be picked.
 func Vary(ctx context.Context, g *csr.Graph, in Instance, base []Entry, stream *rng.Stream) ([]Entry, error) {
-	v := varier{in, &meter{ctx: ctx}, stream}
+	v := varier{in, work.NewMeter(ctx, work.Unlimited), stream}
 	components, taste := in.components(), randomTaste(stream)
 	recut := v.reroute
 	if stream.IntN(4) == 0 {
@@ -33,7 +34,7 @@ func Vary(ctx context.Context, g *csr.Graph, in Instance, base []Entry, stream *
 
 type varier struct {
 	Instance
-	meter  *meter
+	meter  *work.Meter
 	stream *rng.Stream
 }
 
@@ -55,9 +56,9 @@ func (v varier) reroute(c component, entries []Entry) []cut {
 	p := newPoints(v.Instance, c)
 	b := newBrancher(p, v.meter, rerouteBytes)
 	b.beat, b.enough = int32(len(path)-1), int32(len(path))
-	start := v.meter.spent
+	start := v.meter.Spent()
 	p.greedy(v.meter)
-	steps := rerouteSteps + 2*(v.meter.spent-start)
+	steps := rerouteSteps + 2*(v.meter.Spent()-start)
 	for open := len(path); open > 0; open /= 3 {
 		for axis := range b.weights {
 			b.weights[axis] = uint8(1 + v.stream.IntN(16))
@@ -82,10 +83,7 @@ func (v varier) reorder(c component, entries []Entry) []cut {
 		return nil
 	}
 	p := newPoints(v.Instance, c)
-	turns := make([]int32, len(c.axes))
-	for axis := range turns {
-		turns[axis] = int32(axis)
-	}
+	turns := csr.AllNodes(len(c.axes))
 	rng.Shuffle(v.stream, turns)
 	// A long patience lets one leader witness as many nodes as it can.
 	patience := 1 << v.stream.IntN(8)

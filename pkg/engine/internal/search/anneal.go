@@ -6,6 +6,7 @@ import (
 
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/csr"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -35,8 +36,8 @@ type annealer struct {
 // anneal returns the best levels that it meets, the given ones included. It
 // cools geometrically in stages of equal length, from the mean degree, which
 // melts small cliques so that they can form elsewhere.
-func anneal(space *level.Space, levels level.Assignment, random *rng.Stream, m *meter) level.Assignment {
-	if !m.running() {
+func anneal(space *level.Space, levels level.Assignment, random *rng.Stream, m *work.Meter) level.Assignment {
+	if !m.Running() {
 		return levels
 	}
 	contested := contestedPairs(space, random, m)
@@ -58,7 +59,7 @@ func anneal(space *level.Space, levels level.Assignment, random *rng.Stream, m *
 	}
 	best, most := slices.Clone(a.levels), a.edges
 	for stage, heat := range heats {
-		for end := m.left - m.left/int64(len(heats)-stage); m.left > end && m.running(); {
+		for end := m.Spent() + m.Left()/int64(len(heats)-stage); !m.Past(end); {
 			if a.move() && a.edges+a.tolerance(heat) >= a.committed {
 				a.commit()
 			} else {
@@ -75,16 +76,16 @@ func anneal(space *level.Space, levels level.Assignment, random *rng.Stream, m *
 
 // contestedPairs finds the pairs that are legal but not safe: all of them if
 // that takes no more than an eighth of the meter, and otherwise a sample.
-func contestedPairs(space *level.Space, random *rng.Stream, m *meter) *csr.Graph {
+func contestedPairs(space *level.Space, random *rng.Stream, m *work.Meter) *csr.Graph {
 	const mostTried = 1 << 20
 	nodes, cost := space.Graph.Nodes(), 20+2*len(space.Axes)
 	var pairs []csr.Edge
 	try := func(u, w int) {
-		if m.spend(cost); contested(space, int32(u), int32(w)) {
+		if m.Spend(cost); space.Contested(int32(u), int32(w)) {
 			pairs = append(pairs, csr.Edge{U: int32(u), V: int32(w)})
 		}
 	}
-	if tries := min(m.left/8/int64(cost), mostTried); int64(nodes)*int64(nodes-1)/2 > tries {
+	if tries := min(m.Left()/8/int64(cost), mostTried); int64(nodes)*int64(nodes-1)/2 > tries {
 		for range tries {
 			try(random.IntN(nodes), random.IntN(nodes))
 		}
@@ -98,8 +99,6 @@ func contestedPairs(space *level.Space, random *rng.Stream, m *meter) *csr.Graph
 	return csr.New(nodes, pairs)
 }
 
-func contested(space *level.Space, u, w int32) bool { return space.Legal(u, w) && !space.Safe(u, w) }
-
 // tolerance draws the loss to accept: heat times −log₂ of a uniform number,
 // with the logarithm taken as linear between powers of two.
 func (a *annealer) tolerance(heat int64) int64 {
@@ -110,7 +109,7 @@ func (a *annealer) tolerance(heat int64) int64 {
 // move makes a random change, of a node alone or with its twins. It returns
 // false if the change grew too long and must be undone.
 func (a *annealer) move() bool {
-	a.meter.spend(30)
+	a.meter.Spend(30)
 	a.limit = usualCascade << bits.TrailingZeros64(a.random.Uint64()|1<<20)
 	v := a.free[a.random.IntN(len(a.free))]
 	a.movers = append(a.movers[:0], v.node)
@@ -131,7 +130,7 @@ func (a *annealer) move() bool {
 // approach brings u within gap of w on every axis, or as near as it can come,
 // and then w within one of u.
 func (a *annealer) approach(u, w, gap int32) bool {
-	a.meter.spend(3 * a.axes)
+	a.meter.Spend(3 * a.axes)
 	for axis := range int32(a.axes) {
 		from := a.level(u, axis)
 		to := within(gap, from, a.level(w, axis))

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/bitmatrix"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 )
 
 // board holds levels that change, and keeps count of the edges they give. For
@@ -27,7 +28,7 @@ type board struct {
 
 	filters []int
 	scratch bitmatrix.Set
-	meter   *meter
+	meter   *work.Meter
 }
 
 // change is one node's move along one axis.
@@ -42,7 +43,7 @@ func boardSets(space *level.Space) (sets int64) {
 }
 
 // newBoard takes levels that lie within their ranges.
-func newBoard(space *level.Space, levels level.Assignment, m *meter) *board {
+func newBoard(space *level.Space, levels level.Assignment, m *work.Meter) *board {
 	nodes, axes := space.Graph.Nodes(), len(space.Axes)
 	words := bitmatrix.Words(nodes)
 	stride := paddedWords(words)
@@ -99,14 +100,14 @@ func (b *board) common(u, spread int32) bitmatrix.Set {
 			set[w] &= below[w] & above[w]
 		}
 	}
-	b.meter.spend(b.axes * (4 + b.words))
+	b.meter.Spend(b.axes * (4 + b.words))
 	return set
 }
 
 // twins appends the nodes that have the same levels as u.
 func (b *board) twins(u int32, nodes []int32) []int32 {
 	nodes = b.common(u, 1).AppendTo(nodes)
-	b.meter.spend(2 * len(nodes))
+	b.meter.Spend(2 * len(nodes))
 	return nodes
 }
 
@@ -123,7 +124,7 @@ func (b *board) toggle(u, axis, t int32) {
 func (b *board) push(u, axis, t int32) bool {
 	a := &b.space.Axes[axis]
 	head := len(b.journal)
-	b.meter.spend(5)
+	b.meter.Spend(5)
 	b.record(u, axis, a.Clip(u, t))
 	for ; head < len(b.journal); head++ {
 		if len(b.journal) > b.limit {
@@ -137,7 +138,7 @@ func (b *board) push(u, axis, t int32) bool {
 				b.record(v, axis, min(max(at, low), high))
 			}
 		}
-		b.meter.spend(15 + 3*len(neighbors))
+		b.meter.Spend(15 + 3*len(neighbors))
 	}
 	return true
 }
@@ -170,7 +171,7 @@ func (b *board) gain(c change) int64 {
 		}
 	}
 	gain, differing := countGain(b.set(c.axis, c.from), b.set(c.axis, c.to), b.near, filters)
-	b.meter.spend(25 + b.axes + b.words + differing*(2+b.axes))
+	b.meter.Spend(25 + b.axes + b.words + differing*(2+b.axes))
 	return int64(gain)
 }
 

@@ -1,10 +1,10 @@
 package search
 
 import (
-	"math"
 	"slices"
 	"testing"
 
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -12,7 +12,7 @@ func TestBoardKeepsCountThroughPushesAndUndos(t *testing.T) {
 	for i := range uint64(60) {
 		random := rng.New(1, "board", i)
 		space := randomSpace(&random, 1+random.IntN(90))
-		b := newBoard(space, randomLevels(&random, space), newMeter(t.Context(), math.MaxInt64))
+		b := newBoard(space, randomLevels(&random, space), work.NewMeter(t.Context(), work.Unlimited))
 		for range 40 {
 			before := slices.Clone(b.levels)
 			b.limit = random.IntN(60)

@@ -3,6 +3,7 @@ package search
 import (
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/twin"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 )
 
 // census holds levels by twin class, and counts the nodes within one of any
@@ -14,21 +15,21 @@ type census struct {
 	before []int64 // how many nodes lie in earlier classes
 	tree   *boxTree
 	query  []interval
-	meter  *meter
+	meter  *work.Meter
 
 	crowd []int64 // the nodes within one of each class, its own included
 	edges int64
 }
 
 // takeCensus returns nil if the meter runs out.
-func takeCensus(levels level.Assignment, m *meter) *census {
+func takeCensus(levels level.Assignment, m *work.Meter) *census {
 	nodes, axes := len(levels[0]), len(levels)
 	class, first := twin.Partition(nodes, levels)
 	c := &census{
 		levels: levels, class: class, points: make([]int32, 0, len(first)*axes), before: make([]int64, len(first)+1),
 		query: make([]interval, axes), meter: m, crowd: make([]int64, len(first)),
 	}
-	m.spend(10 * nodes * axes)
+	m.Spend(10 * nodes * axes)
 	for _, k := range class {
 		c.before[k+1]++
 	}
@@ -43,7 +44,7 @@ func takeCensus(levels level.Assignment, m *meter) *census {
 		return interval{t, t}
 	})
 	for k, u := range first {
-		if !m.running() {
+		if !m.Running() {
 			return nil
 		}
 		c.crowd[k] = c.around(c.pointOf(u))
@@ -66,6 +67,6 @@ func (c *census) around(point []int32) (nodes int64) {
 	for from, to := range c.tree.near(c.query) {
 		nodes += c.before[to] - c.before[from]
 	}
-	c.meter.spend(c.tree.visits * (8 + len(point)))
+	c.meter.Spend(c.tree.visits * (8 + len(point)))
 	return nodes
 }

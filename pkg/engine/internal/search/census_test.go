@@ -1,9 +1,9 @@
 package search
 
 import (
-	"math"
 	"testing"
 
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -12,7 +12,7 @@ func TestCensusCountsAsPairsDo(t *testing.T) {
 		random := rng.New(1, "census", i)
 		space := randomSpace(&random, 1+random.IntN(100))
 		levels := randomLevels(&random, space)
-		c := takeCensus(levels, newMeter(t.Context(), math.MaxInt64))
+		c := takeCensus(levels, work.NewMeter(t.Context(), work.Unlimited))
 		if want := int64(joined(levels).EdgeCount()); c.edges != want {
 			t.Fatalf("case %d: %d edges, want %d", i, c.edges, want)
 		}

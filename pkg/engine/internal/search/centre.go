@@ -2,6 +2,7 @@ package search
 
 import (
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -12,14 +13,14 @@ const centreSweeps = 12
 type climber struct {
 	space *level.Space
 	nodes []int32
-	meter *meter
+	meter *work.Meter
 
 	order       []int
 	misses      []int32 // on how many axes the centre is out of each node's reach
 	lows, highs []int64 // how many ranges begin and end at each level
 }
 
-func newClimber(space *level.Space, nodes []int32, m *meter) *climber {
+func newClimber(space *level.Space, nodes []int32, m *work.Meter) *climber {
 	c := &climber{space: space, nodes: nodes, meter: m, misses: make([]int32, len(nodes))}
 	for i := range space.Axes {
 		c.order = append(c.order, i)
@@ -47,7 +48,7 @@ func (c *climber) climb(centre []int32, random *rng.Stream) (score int64) {
 			c.countMisses(axis, t, 1)
 			score, moved, centre[i] = score+pairs, moved || t != centre[i], t
 		}
-		moved = moved && c.meter.running()
+		moved = moved && c.meter.Running()
 	}
 	return score
 }
@@ -60,7 +61,7 @@ func (c *climber) countMisses(axis *level.Axis, t, weight int32) {
 		}
 		c.misses[i] += miss
 	}
-	c.meter.spend(2 * len(c.nodes))
+	c.meter.Spend(2 * len(c.nodes))
 }
 
 // bestLevel returns the centre's level that leaves most ordered pairs within
@@ -75,7 +76,7 @@ func (c *climber) bestLevel(axis *level.Axis) (best int32, most int64) {
 			highs[axis.High[u]]++
 		}
 	}
-	c.meter.spend(2*len(c.nodes) + 6*size)
+	c.meter.Spend(2*len(c.nodes) + 6*size)
 
 	// With the centre at t, a node that cannot get there sits at its highest
 	// level below t or its lowest above. Their pairs are kept as running sums.

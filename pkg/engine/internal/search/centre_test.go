@@ -1,10 +1,11 @@
 package search
 
 import (
-	"math"
 	"testing"
 
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/csr"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -20,7 +21,7 @@ func TestBestLevelIsTheBestCentreOfOneAxis(t *testing.T) {
 		for centre := range space.Axes[0].Apart() {
 			want = max(want, orderedPairs(centre+1))
 		}
-		c := newClimber(space, allNodes(space), newMeter(t.Context(), math.MaxInt64))
+		c := newClimber(space, csr.AllNodes(space.Graph.Nodes()), work.NewMeter(t.Context(), work.Unlimited))
 		if best, pairs := c.bestLevel(&space.Axes[0]); pairs != want || orderedPairs(best) != want {
 			t.Fatalf("case %d: level %d is said to give %d pairs and gives %d, want %d", i, best, pairs, orderedPairs(best), want)
 		}

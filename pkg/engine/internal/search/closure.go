@@ -1,6 +1,10 @@
 package search
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
+)
 
 // closure finds the heaviest set of items that holds, with each item, all that
 // it needs. That is a minimum cut, found by push-relabel: weight flows along
@@ -31,9 +35,9 @@ func (c *closure) chosen(item int32) bool { return c.height[item] != cutOff }
 
 // solve chooses the smallest of the heaviest sets, and uses up the weights. It
 // returns false if that set is empty or the meter runs out.
-func (c *closure) solve(m *meter) bool {
+func (c *closure) solve(m *work.Meter) bool {
 	c.index()
-	for m.running() {
+	for m.Running() {
 		c.search(false, m)
 		c.active = c.active[:0]
 		for _, u := range slices.Backward(c.queue) {
@@ -46,7 +50,7 @@ func (c *closure) solve(m *meter) bool {
 			return len(c.queue) > 0
 		}
 		// Heights go stale as they are raised one by one, and are then measured anew.
-		for head, raised := 0, 0; head < len(c.active) && raised <= len(c.weight)/4 && m.running(); head++ {
+		for head, raised := 0, 0; head < len(c.active) && raised <= len(c.weight)/4 && m.Running(); head++ {
 			raised += c.discharge(c.active[head], m)
 		}
 	}
@@ -86,7 +90,7 @@ func (c *closure) across(end int32) (item int32, needed bool) {
 
 // search sets each height to the length of the shortest way that flow could
 // take from an item that gains (forward) or to an item that loses (otherwise).
-func (c *closure) search(forward bool, m *meter) {
+func (c *closure) search(forward bool, m *work.Meter) {
 	c.queue = c.queue[:0]
 	for u, weight := range c.weight {
 		c.height[u] = cutOff
@@ -104,13 +108,13 @@ func (c *closure) search(forward bool, m *meter) {
 			}
 		}
 	}
-	m.spend(6*len(c.weight) + 12*len(c.needs))
+	m.Spend(6*len(c.weight) + 12*len(c.needs))
 }
 
 // discharge passes u's weight downhill, and returns how often it raised u to do so.
-func (c *closure) discharge(u int32, m *meter) (raised int) {
+func (c *closure) discharge(u int32, m *work.Meter) (raised int) {
 	for ; c.height[u] < cutOff; raised++ {
-		m.spend(20 + 8*len(c.endsOf(u)))
+		m.Spend(20 + 8*len(c.endsOf(u)))
 		next := int32(cutOff)
 		for _, end := range c.endsOf(u) {
 			v, needed := c.across(end)

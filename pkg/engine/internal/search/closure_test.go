@@ -1,10 +1,10 @@
 package search
 
 import (
-	"math"
 	"slices"
 	"testing"
 
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -33,7 +33,7 @@ func TestClosureChoosesTheSmallestHeaviestSet(t *testing.T) {
 				want, most = set, sum
 			}
 		}
-		if found := c.solve(newMeter(t.Context(), math.MaxInt64)); found != (want != 0) {
+		if found := c.solve(work.NewMeter(t.Context(), work.Unlimited)); found != (want != 0) {
 			t.Fatalf("case %d: solve returned %v, and the best set is %b", i, found, want)
 		}
 		for u := range int32(items) {

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/sys/cpu"
 
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -23,7 +24,7 @@ func TestAnnealingGivesTheSameLevelsWithoutAVX2(t *testing.T) {
 		start := randomLevels(&random, space)
 		annealed := func(vector bool) []int32 {
 			cpu.X86.HasAVX2 = vector
-			return slices.Concat(anneal(space, start, new(random), newMeter(t.Context(), 2_000_000))...)
+			return slices.Concat(anneal(space, start, new(random), work.NewMeter(t.Context(), 2_000_000))...)
 		}
 		levels := annealed(true)
 		if !slices.Equal(levels, annealed(false)) {

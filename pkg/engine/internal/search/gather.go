@@ -3,7 +3,9 @@ package search
 import (
 	"slices"
 
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/csr"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -16,7 +18,7 @@ const (
 type gatherer struct {
 	space  *level.Space // a copy, whose ranges narrow as nodes are pinned
 	random *rng.Stream
-	meter  *meter
+	meter  *work.Meter
 	loose  []int32 // the nodes not pinned yet
 }
 
@@ -24,26 +26,18 @@ type gatherer struct {
 // near, pins those nodes there, and repeats with the others. Any that are left
 // at the end lean toward the first centre. Each centre is the best of some
 // climbs, and costs O((n + e) × axes).
-func gather(space *level.Space, climbs int, random *rng.Stream, m *meter) level.Assignment {
+func gather(space *level.Space, climbs int, random *rng.Stream, m *work.Meter) level.Assignment {
 	g := &gatherer{space: &level.Space{Graph: space.Graph, Axes: slices.Clone(space.Axes)}, random: random, meter: m}
 	for i, axis := range space.Axes {
 		g.space.Axes[i].Low, g.space.Axes[i].High = slices.Clone(axis.Low), slices.Clone(axis.High)
 	}
-	g.loose = allNodes(space)
+	g.loose = csr.AllNodes(space.Graph.Nodes())
 	first := g.findCentre(climbs)
 	g.pin(first)
-	for centres := 1; centres < mostCentres && len(g.loose) > 0 && m.running(); centres++ {
+	for centres := 1; centres < mostCentres && len(g.loose) > 0 && m.Running(); centres++ {
 		g.pin(g.findCentre(climbs))
 	}
 	return leanToward(g.space, first)
-}
-
-func allNodes(space *level.Space) []int32 {
-	nodes := make([]int32, space.Graph.Nodes())
-	for u := range nodes {
-		nodes[u] = int32(u)
-	}
-	return nodes
 }
 
 // leanToward puts every node as near to a centre as its ranges allow.
@@ -111,7 +105,7 @@ func (g *gatherer) pin(centre []int32) {
 		for head := 0; head < len(queue); head++ {
 			neighbors := g.space.Graph.Neighbors(queue[head])
 			queue = narrow(axis, queue[head], neighbors, queue)
-			g.meter.spend(10 + 4*len(neighbors))
+			g.meter.Spend(10 + 4*len(neighbors))
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -24,7 +25,7 @@ const (
 type puller struct {
 	space  *level.Space
 	random *rng.Stream
-	meter  *meter
+	meter  *work.Meter
 	now    *census
 
 	goals  []int32 // [node][axis]: the target, clipped to the node's ranges
@@ -36,8 +37,8 @@ type puller struct {
 
 // pull returns levels that join at least as many pairs as the given ones. It
 // stops early once patience pulls in a row have failed.
-func pull(space *level.Space, levels level.Assignment, patience int, random *rng.Stream, m *meter) level.Assignment {
-	if !m.running() {
+func pull(space *level.Space, levels level.Assignment, patience int, random *rng.Stream, m *work.Meter) level.Assignment {
+	if !m.Running() {
 		return levels
 	}
 	nodes, axes := space.Graph.Nodes(), len(space.Axes)
@@ -50,7 +51,7 @@ func pull(space *level.Space, levels level.Assignment, patience int, random *rng
 		return levels
 	}
 	reach := min(max(largestCut/sizeOf(space), 1), longestReach)
-	for failures := 0; failures < patience && m.running(); failures++ {
+	for failures := 0; failures < patience && m.Running(); failures++ {
 		p.aim(p.drawTarget(), int32(1+random.IntN(reach)))
 		if !p.weighStrides() || !p.cut.solve(m) {
 			continue
@@ -92,7 +93,7 @@ func (p *puller) aim(target []int32, reach int32) {
 		}
 		p.stride[u+1] = p.stride[u] + min(separation(from, goal), reach)
 	}
-	p.meter.spend(8 * len(p.goals))
+	p.meter.Spend(8 * len(p.goals))
 }
 
 func (p *puller) goalOf(u int32) []int32 { return p.goals[int(u)*len(p.point):][:len(p.point)] }
@@ -121,7 +122,7 @@ func (p *puller) weighStrides() bool {
 	for u := range int32(p.space.Graph.Nodes()) {
 		crowd, neighbors := p.now.crowd[p.now.class[u]], p.space.Graph.Neighbors(u)
 		for item := p.stride[u]; item < p.stride[u+1]; item++ {
-			if !p.meter.running() {
+			if !p.meter.Running() {
 				return false
 			}
 			point := p.after(u, item-p.stride[u]+1)
@@ -135,7 +136,7 @@ func (p *puller) weighStrides() bool {
 					p.cut.need(item, p.stride[v]+behind-1)
 				}
 			}
-			p.meter.spend(40 + (1+len(neighbors))*(10+2*len(point)))
+			p.meter.Spend(40 + (1+len(neighbors))*(10+2*len(point)))
 		}
 	}
 	return true

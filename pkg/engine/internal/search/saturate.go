@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/csr"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/twin"
 )
@@ -99,11 +100,11 @@ func (q *quotient) fill(ctx context.Context) error {
 	largestFirst := func(c, d int32) int {
 		return cmp.Or(cmp.Compare(q.twins.Size[d], q.twins.Size[c]), cmp.Compare(c, d))
 	}
-	order := allNodes(&q.space)
+	order := csr.AllNodes(q.classes())
 	slices.SortFunc(order, largestFirst)
 	q.added = make([][]int32, q.classes())
 	// The tree keeps the ranges as they are now, which only widens its answers.
-	boxes := allNodes(&q.space)
+	boxes := csr.AllNodes(q.classes())
 	arrange(boxes, len(q.space.Axes), q.rangeOf)
 	tree := newBoxTree(len(boxes), len(q.space.Axes), func(at int32, axis int) interval { return q.rangeOf(boxes[at], axis) })
 	query := make([]interval, len(q.space.Axes))
@@ -122,14 +123,14 @@ func (q *quotient) fill(ctx context.Context) error {
 		partners = partners[:0]
 		for from, to := range tree.near(query) {
 			for _, d := range boxes[from:to] {
-				if joinedTo[d] != c && largestFirst(c, d) < 0 && contested(&q.space, c, d) {
+				if joinedTo[d] != c && largestFirst(c, d) < 0 && q.space.Contested(c, d) {
 					partners = append(partners, d)
 				}
 			}
 		}
 		slices.SortFunc(partners, largestFirst)
 		for _, d := range partners {
-			if contested(&q.space, c, d) {
+			if q.space.Contested(c, d) {
 				q.join(c, d)
 			}
 		}

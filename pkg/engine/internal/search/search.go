@@ -5,6 +5,7 @@ import (
 
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/bitmatrix"
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -96,32 +97,32 @@ func (p Plan) Run(ctx context.Context, seed uint64, restart int64, start level.A
 	var levels level.Assignment
 	switch {
 	case restart%2 == 0 || nodes > mediumGraph:
-		levels = p.bestGathered(&random, newMeter(ctx, p.gather))
+		levels = p.bestGathered(&random, work.NewMeter(ctx, p.gather))
 	case restart == 1 && start != nil:
 		levels = p.axes.reduce(start)
 	default:
 		// The greedy choice of centres is not always the best one.
 		levels = leanToward(space, randomPoint(space, int32(random.IntN(nodes)), &random))
 	}
-	levels = pull(space, levels, p.patience, &random, newMeter(ctx, p.pull))
+	levels = pull(space, levels, p.patience, &random, work.NewMeter(ctx, p.pull))
 	if p.anneal > 0 {
-		levels = anneal(space, levels, &random, newMeter(ctx, p.anneal))
-		levels = pull(space, levels, p.patience, &random, newMeter(ctx, p.pull))
+		levels = anneal(space, levels, &random, work.NewMeter(ctx, p.anneal))
+		levels = pull(space, levels, p.patience, &random, work.NewMeter(ctx, p.pull))
 	}
 	return Saturate(ctx, p.axes.whole, p.axes.restore(levels))
 }
 
 // bestGathered gathers several times and keeps the densest result.
-func (p Plan) bestGathered(random *rng.Stream, m *meter) level.Assignment {
+func (p Plan) bestGathered(random *rng.Stream, m *work.Meter) level.Assignment {
 	first := gather(p.axes.binding, p.climbs, random, m)
-	if p.gathers == 1 || !m.running() {
+	if p.gathers == 1 || !m.Running() {
 		return first
 	}
 	best := takeCensus(first, m)
 	if best == nil {
 		return first
 	}
-	for i := 1; i < p.gathers && m.running(); i++ {
+	for i := 1; i < p.gathers && m.Running(); i++ {
 		if next := takeCensus(gather(p.axes.binding, p.climbs, random, m), m); next != nil && next.edges > best.edges {
 			best = next
 		}

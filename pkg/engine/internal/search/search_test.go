@@ -1,10 +1,10 @@
 package search
 
 import (
-	"context"
 	"testing"
 
 	"github.com/cliquechain/cliquechain/pkg/engine/internal/level"
+	"github.com/cliquechain/cliquechain/pkg/engine/internal/work"
 	"github.com/cliquechain/cliquechain/pkg/internal/rng"
 )
 
@@ -22,9 +22,9 @@ func TestRunIsMaximal(t *testing.T) {
 
 // The steps vary so that each stage is also cut short at many points.
 func TestStagesKeepLevelsValidAndGainEdges(t *testing.T) {
-	stages := map[string]func(*level.Space, level.Assignment, *rng.Stream, *meter) level.Assignment{
+	stages := map[string]func(*level.Space, level.Assignment, *rng.Stream, *work.Meter) level.Assignment{
 		"anneal": anneal,
-		"pull": func(space *level.Space, levels level.Assignment, random *rng.Stream, m *meter) level.Assignment {
+		"pull": func(space *level.Space, levels level.Assignment, random *rng.Stream, m *work.Meter) level.Assignment {
 			return pull(space, levels, 8, random, m)
 		},
 	}
@@ -36,10 +36,10 @@ func TestStagesKeepLevelsValidAndGainEdges(t *testing.T) {
 				space, steps := randomSpace(&random, 1+random.IntN(80)), int64(1000)<<(i%11)
 				before := randomLevels(&random, space)
 				if i%3 == 0 {
-					before = gather(space, 2, &random, newMeter(t.Context(), steps))
+					before = gather(space, 2, &random, work.NewMeter(t.Context(), steps))
 					requireValid(t, space, before)
 				}
-				after := stage(space, before, &random, newMeter(t.Context(), steps))
+				after := stage(space, before, &random, work.NewMeter(t.Context(), steps))
 				requireValid(t, space, after)
 				gain := joined(after).EdgeCount() - joined(before).EdgeCount()
 				if gain < 0 {
@@ -51,17 +51,5 @@ func TestStagesKeepLevelsValidAndGainEdges(t *testing.T) {
 				t.Errorf("only %d of 300 cases gained edges", gains)
 			}
 		})
-	}
-}
-
-func TestMeterStopsSoonAfterCancellation(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	m := newMeter(ctx, 1<<40)
-	if !m.running() {
-		t.Fatal("a new meter is not running")
-	}
-	cancel()
-	if m.spend(pollEvery); m.running() {
-		t.Fatal("the meter outlived its context")
 	}
 }

@@ -16,11 +16,7 @@ type Graph struct {
 
 // Singletons views g with every node in a class of its own.
 func Singletons(g *csr.Graph) *Graph {
-	t := &Graph{Class: make([]int32, g.Nodes()), Size: slices.Repeat([]int32{1}, g.Nodes()), Quotient: g}
-	for u := range t.Class {
-		t.Class[u] = int32(u)
-	}
-	return t
+	return &Graph{Class: csr.AllNodes(g.Nodes()), Size: slices.Repeat([]int32{1}, g.Nodes()), Quotient: g}
 }
 
 // Nodes returns the number of nodes.
@@ -59,4 +55,15 @@ func (t *Graph) Members() [][]int32 {
 		members[c] = append(members[c], int32(u))
 	}
 	return members
+}
+
+// Distances returns every node's distance from source, by one search of the classes.
+func (t *Graph) Distances(source int32) []int32 {
+	byClass := t.Quotient.Distances(t.Class[source])
+	dist := make([]int32, t.Nodes())
+	for u, c := range t.Class {
+		dist[u] = max(byClass[c], 1)
+	}
+	dist[source] = 0
+	return dist
 }
