@@ -42,8 +42,7 @@ func (n *Network) parseLeaders(source string) (names []string, err error) {
 		}
 		var found []string
 		if column >= 0 {
-			untrimmed, _, _ := strings.Cut(start, "\n")
-			if row := splitRow(untrimmed, delimiter, n); len(row.Cells) > 0 {
+			if row := splitRow(text.FirstLine(start), delimiter, n); len(row.Cells) > 0 {
 				found, err = n.findAll([]string{row.Cell(column)})
 			}
 		} else {
@@ -60,7 +59,7 @@ func (n *Network) parseLeaders(source string) (names []string, err error) {
 // that of a table, it returns the leaders' column, and otherwise -1.
 func (n *Network) skipLeaderHeader(lines *text.Lines) (column int, delimiter string) {
 	for ahead := *lines; ahead.Number < maxPreamble; {
-		untrimmed, _, _ := strings.Cut(ahead.Rest, "\n")
+		untrimmed := text.FirstLine(ahead.Rest)
 		line, ok := ahead.Next()
 		if names, _ := n.namesOnLine(line); !ok || len(names) > 0 {
 			break

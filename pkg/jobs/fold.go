@@ -1,10 +1,28 @@
 package jobs
 
-import (
-	"context"
-	"fmt"
-	"sync"
+// Fold is the way in which the outputs of a phase's batches are combined.
+// Each is commutative, so the order in which batches finish does not matter.
+type Fold string
+
+const (
+	// FoldCollect keeps every batch's Data under the batch's number.
+	FoldCollect Fold = "collect"
+	// FoldAnd is the bitwise AND of Data, which has one length in all batches.
+	FoldAnd Fold = "and"
+	// FoldBest keeps the Score, Index and Data of the highest Score, with
+	// ties to the lowest Index. It adds up Sum and keeps the least Min.
+	FoldBest Fold = "best"
 )
+
+// Output is what a batch yields, already folded over its own tasks.
+type Output struct {
+	Data []byte
+	// These are for FoldBest. Score, Index and Min lie within ±2⁵³.
+	Score, Index, Sum, Min int64
+	// Next is appended to the job's phases. Only a phase of one task, which
+	// is then the last in the list, may set it.
+	Next []Phase
+}
 
 // merge folds two outputs of a FoldAnd or FoldBest phase. It may reuse the
 // Data of a.
@@ -20,74 +38,4 @@ func (f Fold) merge(a, b Output) Output {
 	}
 	a.Sum, a.Min = a.Sum+b.Sum, min(a.Min, b.Min)
 	return a
-}
-
-// localLedger is a Ledger that the local runner can write.
-type localLedger interface {
-	Ledger
-	// recorded reports whether an earlier, interrupted run finished a batch.
-	recorded(phase int, batch int64) bool
-	// record folds in a batch's output, once. It is called concurrently.
-	record(phase int, batch int64, output Output) error
-}
-
-// memoryLedger holds a job that lives no longer than its process.
-type memoryLedger struct {
-	mu        sync.Mutex
-	phases    []Phase
-	folded    map[int]Output
-	collected map[batchKey][]byte
-}
-
-type batchKey struct {
-	phase int
-	batch int64
-}
-
-func newMemoryLedger() *memoryLedger {
-	return &memoryLedger{phases: []Phase{FirstPhase()}, folded: map[int]Output{}, collected: map[batchKey][]byte{}}
-}
-
-func (l *memoryLedger) Phases(context.Context) ([]Phase, error) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.phases, nil
-}
-
-func (l *memoryLedger) Folded(_ context.Context, phase int) (Output, error) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	output, ok := l.folded[phase]
-	if !ok {
-		return Output{}, fmt.Errorf("phase %d has no output", phase)
-	}
-	return output, nil
-}
-
-func (l *memoryLedger) Collected(_ context.Context, phase int, batch int64) ([]byte, error) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	data, ok := l.collected[batchKey{phase, batch}]
-	if !ok {
-		return nil, fmt.Errorf("batch %d of phase %d has no output", batch, phase)
-	}
-	return data, nil
-}
-
-func (l *memoryLedger) recorded(int, int64) bool { return false }
-
-func (l *memoryLedger) record(phase int, batch int64, output Output) error {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	l.phases = append(l.phases, output.Next...)
-	fold := l.phases[phase].Fold
-	if fold == FoldCollect {
-		l.collected[batchKey{phase, batch}] = output.Data
-		return nil
-	}
-	if earlier, ok := l.folded[phase]; ok {
-		output = fold.merge(earlier, output)
-	}
-	l.folded[phase] = output
-	return nil
 }

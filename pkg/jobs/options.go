@@ -1,9 +1,9 @@
 package jobs
 
 import (
+	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/cliquechain/cliquechain/pkg/engine"
 )
@@ -71,7 +71,7 @@ func DefaultOptions() Options {
 func (o *Options) has(algorithm Algorithm) bool { return slices.Contains(o.Algorithms, algorithm) }
 
 func (o *Options) validate() error {
-	return firstError(
+	return cmp.Or(
 		o.validateAlgorithms(),
 		o.validateBudget(),
 		oneOf("preserve", o.Preserve, engine.PreserveDistances, engine.PreserveBound),
@@ -118,26 +118,13 @@ func oneOf[Choice ~string](option string, value Choice, choices ...Choice) error
 	if slices.Contains(choices, value) {
 		return nil
 	}
-	words := make([]string, len(choices))
-	for i, choice := range choices {
-		words[i] = string(choice)
-	}
-	last := len(words) - 1
-	return invalidf("%s must be %s or %s, not %q", option, strings.Join(words[:last], ", "), words[last], string(value))
+	last := len(choices) - 1
+	return invalidf("%s must be %s or %s, not %q", option, joined(choices[:last], ", "), choices[last], string(value))
 }
 
 func fromOneTo(option string, value, limit int64) error {
 	if value < 1 || value > limit {
 		return invalidf("%s must be from 1 to %d, not %d", option, limit, value)
-	}
-	return nil
-}
-
-func firstError(errs ...error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
 	}
 	return nil
 }

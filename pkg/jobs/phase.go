@@ -5,20 +5,6 @@ import (
 	"time"
 )
 
-// Fold is the way in which the outputs of a phase's batches are combined.
-// Each is commutative, so the order in which batches finish does not matter.
-type Fold string
-
-const (
-	// FoldCollect keeps every batch's Data under the batch's number.
-	FoldCollect Fold = "collect"
-	// FoldAnd is the bitwise AND of Data, which has one length in all batches.
-	FoldAnd Fold = "and"
-	// FoldBest keeps the Score, Index and Data of the highest Score, with
-	// ties to the lowest Index. It adds up Sum and keeps the least Min.
-	FoldBest Fold = "best"
-)
-
 // Phase is a number of tasks and a way to fold their outputs. A phase starts
 // when every batch of the one before has been folded.
 type Phase struct {
@@ -63,27 +49,6 @@ func (p Phase) Batches() int64 { return (p.Tasks + p.BatchSize - 1) / p.BatchSiz
 func (p Phase) Range(batch int64) (from, to int64) {
 	from = batch * p.BatchSize
 	return from, min(from+p.BatchSize, p.Tasks)
-}
-
-// Output is what a batch yields, already folded over its own tasks.
-type Output struct {
-	Data []byte
-	// These are for FoldBest. Score, Index and Min lie within ±2⁵³.
-	Score, Index, Sum, Min int64
-	// Next is appended to the job's phases. Only a phase of one task, which
-	// is then the last in the list, may set it.
-	Next []Phase
-}
-
-// Ledger is where a task reads what earlier phases folded: memory for the
-// local runner, Redis for the fleet. Phases are given by their index.
-type Ledger interface {
-	// Phases returns the phases planned so far, starting with FirstPhase.
-	Phases(ctx context.Context) ([]Phase, error)
-	// Folded returns the output of a finished FoldAnd or FoldBest phase.
-	Folded(ctx context.Context, phase int) (Output, error)
-	// Collected returns the Data of one batch of a finished FoldCollect phase.
-	Collected(ctx context.Context, phase int, batch int64) ([]byte, error)
 }
 
 // Executor computes the tasks of one job. It keeps what tasks share, such as

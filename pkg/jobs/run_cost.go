@@ -12,7 +12,10 @@ type runSize struct {
 
 func (s runSize) traversalCost() float64 { return 4 * float64(s.nodes+s.edges) }
 
-func (s runSize) pairCost() float64 { return s.traversalCost() + float64(s.nodes*s.nodes)/256 }
+// pairCost is a share of the one search that serves all the pairs of a node.
+func (s runSize) pairCost() float64 {
+	return 30 + (s.traversalCost()+float64(s.nodes*s.nodes)/256)/float64(s.leaders)
+}
 
 func (s runSize) trialCost() float64 { return 200 + float64(s.nodes*s.nodes) }
 

@@ -2,7 +2,6 @@ package jobs
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -43,12 +42,9 @@ func newRunExecutor(spec *RunSpec, batchSize int64, ledger Ledger) *runExecutor 
 }
 
 func (x *runExecutor) Execute(ctx context.Context, index int, batch int64) (Output, error) {
-	phases, err := x.ledger.Phases(ctx)
+	phases, err := phasesHolding(ctx, x.ledger, index, batch)
 	if err != nil {
 		return Output{}, err
-	}
-	if index < 0 || index >= len(phases) || batch < 0 || batch >= phases[index].Batches() {
-		return Output{}, fmt.Errorf("the run has no batch %d of phase %d", batch, index)
 	}
 	from, to := phases[index].Range(batch)
 	output, err := x.execute(ctx, phases[index].Name, from, to)
@@ -153,8 +149,7 @@ func collect[Value any](ctx context.Context, from, to int64, task func(context.C
 			return Output{}, err
 		}
 	}
-	data, err := json.Marshal(values)
-	return Output{Data: data}, err
+	return jsonOutput(values)
 }
 
 // collected returns the values of all the tasks of a phase that used collect.
@@ -165,15 +160,11 @@ func collected[Value any](ctx context.Context, x *runExecutor, name string) ([]V
 	}
 	var values []Value
 	for batch := int64(0); int64(len(values)) < max(phase.Tasks, 1); batch++ {
-		data, err := x.ledger.Collected(ctx, index, batch)
+		more, err := readJSON[[]Value](ctx, x.ledger, index, batch)
 		if err != nil {
 			return nil, err
 		}
-		var more []Value
-		if err := json.Unmarshal(data, &more); err != nil {
-			return nil, fmt.Errorf("the output of phase %s is damaged: %w", name, err)
-		}
-		values = append(values, more...)
+		values = append(values, *more...)
 	}
 	return values, nil
 }

@@ -2,8 +2,6 @@ package jobs
 
 import (
 	"context"
-	"encoding/json"
-	"fmt"
 	"time"
 
 	"github.com/cliquechain/cliquechain/pkg/engine"
@@ -37,8 +35,7 @@ func (x *runExecutor) prepare(ctx context.Context) (Output, error) {
 			return Output{}, err
 		}
 	}
-	data, err := json.Marshal(g)
-	return Output{Data: data, Next: x.plan(problem)}, err
+	return jsonOutput(g, x.plan(problem)...)
 }
 
 func (x *runExecutor) plan(problem *engine.Problem) []Phase {
@@ -97,17 +94,7 @@ func (x *runExecutor) pose(g *groundwork, sequence engine.Sequence) (*engine.Pro
 }
 
 func (x *runExecutor) loadGroundwork(ctx context.Context) (*groundwork, error) {
-	return x.groundwork.get(func() (*groundwork, error) {
-		data, err := x.ledger.Collected(ctx, 0, 0)
-		if err != nil {
-			return nil, err
-		}
-		g := new(groundwork)
-		if err := json.Unmarshal(data, g); err != nil {
-			return nil, fmt.Errorf("the output of phase %s is damaged: %w", phasePrepare, err)
-		}
-		return g, nil
-	})
+	return x.groundwork.get(func() (*groundwork, error) { return readJSON[groundwork](ctx, x.ledger, 0, 0) })
 }
 
 // loadProblem returns the requirement of the sequence that the run keeps.

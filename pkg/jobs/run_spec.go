@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/graphio"
@@ -95,11 +94,7 @@ func (r *RunSpec) namedLeaders() ([]int32, error) {
 func (r *RunSpec) leaderCount() int { return len(r.Leaders) + r.RandomLeaders + r.SelectLeaders }
 
 func (r *RunSpec) describe() string {
-	algorithms := make([]string, len(r.Algorithms))
-	for i, algorithm := range r.Algorithms {
-		algorithms[i] = string(algorithm)
-	}
-	return fmt.Sprintf("%s on %s with %s", strings.Join(algorithms, ", "), counted(r.Network.Graph.Nodes(), "node"), counted(r.leaderCount(), "leader"))
+	return fmt.Sprintf("%s on %s with %s", joined(r.Algorithms, ", "), counted(r.Network.Graph.Nodes(), "node"), counted(r.leaderCount(), "leader"))
 }
 
 func (r *RunSpec) tasks() int64 {

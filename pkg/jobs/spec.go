@@ -58,13 +58,6 @@ func (s *Spec) Describe() string {
 	return w.describe()
 }
 
-func counted[Count int | int64](count Count, noun string) string {
-	if count != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(count, " ", noun)
-}
-
 // Tasks estimates the number of tasks of a valid spec, before any has run.
 func (s *Spec) Tasks() int64 {
 	w, err := s.work()

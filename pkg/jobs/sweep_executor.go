@@ -26,12 +26,9 @@ func newSweepExecutor(spec *SweepSpec, batchSize int64, ledger Ledger) *sweepExe
 }
 
 func (x *sweepExecutor) Execute(ctx context.Context, index int, batch int64) (Output, error) {
-	phases, err := x.ledger.Phases(ctx)
+	phases, err := phasesHolding(ctx, x.ledger, index, batch)
 	if err != nil {
 		return Output{}, err
-	}
-	if index < 0 || index >= len(phases) || batch < 0 || batch >= phases[index].Batches() {
-		return Output{}, fmt.Errorf("the sweep has no batch %d of phase %d", batch, index)
 	}
 	if index == 0 {
 		return x.prepare()

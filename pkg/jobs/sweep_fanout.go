@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 )
 
 // A large instance is a run of its own, a sub-job. A wave of them advances
@@ -133,7 +132,7 @@ func (r *round) assignShards(index int) Phase {
 		tasks += count
 		cost += float64(phase.Tasks) * float64(phase.TaskCost)
 	}
-	return newPhase(phaseFanOut, FoldCollect, tasks, time.Duration(min(cost/float64(tasks), float64(24*time.Hour))), 1)
+	return newPhase(phaseFanOut, FoldCollect, tasks, asDuration(cost/float64(tasks)), 1)
 }
 
 // runShard is one task of a round.

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"path/filepath"
@@ -79,7 +80,7 @@ func TestShardsAreDroppedOnceASweepEnds(t *testing.T) {
 		t.Fatal(err)
 	}
 	for range 2 {
-		if err := firstError(RunSweep(t.Context(), spec, ledger, Local{}), ledger.Close()); err != nil {
+		if err := cmp.Or(RunSweep(t.Context(), spec, ledger, Local{}), ledger.Close()); err != nil {
 			t.Fatal(err)
 		}
 		ledger = openLedger(t, dir)
@@ -97,7 +98,7 @@ func TestASweepIsNotFinishedByAnotherEngine(t *testing.T) {
 	plan, phases := planSweep(spec.points(), instanceCosts(spec.points()), fanOutCost, 0)
 	plan.Engine = engine.Version + 1
 	output, err := jsonOutput(plan, append(phases, singleTask(phaseFinish))...)
-	if err := firstError(err, ledger.record(0, 0, output)); err != nil {
+	if err := cmp.Or(err, ledger.record(0, 0, output)); err != nil {
 		t.Fatal(err)
 	}
 	if err := RunSweep(t.Context(), spec, ledger, Local{}); !errors.Is(err, ErrInvalid) || !strings.Contains(err.Error(), "begun by engine") {

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -158,7 +159,7 @@ func (p *sweepParser) add(ctx context.Context, n SweepNetworks, keys specfile.Ma
 		return err
 	}
 	p.spec.Networks = append(p.spec.Networks, n)
-	return firstError(ctx.Err(), n.validate())
+	return cmp.Or(ctx.Err(), n.validate())
 }
 
 func (p *sweepParser) probe(ctx context.Context, models []Model) error {

@@ -1,12 +1,12 @@
 package jobs
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"slices"
 	"strings"
 
-	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/graphio"
 	"github.com/cliquechain/cliquechain/pkg/jobs/internal/specfile"
 )
@@ -82,9 +82,8 @@ func (p *sweepParser) parseNodes(n *SweepNetworks, keys specfile.Mapping) (err e
 		return err
 	}
 	if value, given := keys["candidates"]; given {
-		n.CandidatesFile, err = p.readFile(value, func(r io.Reader, name string) error {
-			candidates, notes, err := graphio.ReadCandidates(r, name, network)
-			n.Candidates, n.candidateNotes = append([]engine.Candidate{}, candidates...), notes
+		n.CandidatesFile, err = p.readFile(value, func(r io.Reader, name string) (err error) {
+			n.Candidates, n.candidateNotes, err = graphio.ReadCandidates(r, name, network)
 			return err
 		})
 	}
@@ -138,7 +137,7 @@ func (p *sweepParser) parseLeaders(keys specfile.Mapping, network *graphio.Netwo
 	if !keys.Has(leaderKeys...) {
 		return nil, errors.New("no leaders are given: set leaders, random_leaders or select_leaders")
 	}
-	return slices.Concat(choices, random, selected), firstError(randomErr, selectErr)
+	return slices.Concat(choices, random, selected), cmp.Or(randomErr, selectErr)
 }
 
 func leaderCounts(keys specfile.Mapping, key string, choice func(count int) SweepLeaders) ([]SweepLeaders, error) {

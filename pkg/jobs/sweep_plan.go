@@ -2,7 +2,6 @@ package jobs
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -34,43 +33,6 @@ type sweepPlan struct {
 }
 
 const fannedOut = 0
-
-// SweepSize counts the work of a sweep.
-type SweepSize struct {
-	Points    int64 `json:"points"`
-	Instances int64 `json:"instances"`
-	// Rows counts each instance once for each of its algorithms.
-	Rows int64 `json:"rows"`
-	// FannedOut counts the instances that are too large for one task.
-	FannedOut int64 `json:"fanned_out"`
-	// Tasks and Batches are estimates when any instance is fanned out.
-	Tasks   int64 `json:"tasks"`
-	Batches int64 `json:"batches"`
-}
-
-// Size counts a valid sweep in time linear in its points. The batch size is as
-// in Spec.
-func (s *SweepSpec) Size(batchSize int64) SweepSize {
-	const phasesOfARun = 5
-	points := s.points()
-	costs := instanceCosts(points)
-	plan, phases := planSweep(points, costs, fanOutCost, batchSize)
-	size := SweepSize{Points: int64(len(points))}
-	for i, p := range points {
-		size.Instances += p.instances()
-		size.Rows += p.instances() * int64(len(p.options.Algorithms))
-		if plan.Phases[i] == fannedOut {
-			size.FannedOut += p.instances()
-			size.Tasks += p.instances() * (phasesOfARun + min(int64(costs[i]/minBatchCost), maxShards))
-		}
-	}
-	size.Batches = size.Tasks
-	for _, phase := range phases {
-		size.Tasks += phase.Tasks
-		size.Batches += phase.Batches()
-	}
-	return size
-}
 
 // instanceCosts estimates an instance of each point; for a file, its largest.
 func instanceCosts(points []sweepPoint) []time.Duration {
@@ -138,48 +100,4 @@ func readSweepPlan(ctx context.Context, ledger Ledger, points int) (*sweepPlan, 
 		return nil, invalidf("the ledger is of a sweep of %d points, and this one has %d", len(plan.Phases), points)
 	}
 	return plan, nil
-}
-
-// readJSON decodes one collected batch.
-func readJSON[Value any](ctx context.Context, ledger Ledger, phase int, batch int64) (*Value, error) {
-	data, err := ledger.Collected(ctx, phase, batch)
-	if err != nil {
-		return nil, err
-	}
-	value := new(Value)
-	if err := json.Unmarshal(data, value); err != nil {
-		return nil, fmt.Errorf("batch %d of phase %d is damaged: %w", batch, phase, err)
-	}
-	return value, nil
-}
-
-func jsonOutput[Value any](value Value, next ...Phase) (Output, error) {
-	data, err := json.Marshal(value)
-	return Output{Data: data, Next: next}, err
-}
-
-// lineup numbers the instances of some of the points in one sequence, without
-// listing them.
-type lineup struct {
-	points []int
-	starts []int64
-	total  int64
-}
-
-func (plan *sweepPlan) lineups(points []sweepPoint) []lineup {
-	lineups := make([]lineup, 1+int(slices.Max(plan.Phases)))
-	for i, phase := range plan.Phases {
-		l := &lineups[phase]
-		l.points, l.starts = append(l.points, i), append(l.starts, l.total)
-		l.total += points[i].instances()
-	}
-	return lineups
-}
-
-func (l *lineup) at(position int64) (point int, instance int64) {
-	i, found := slices.BinarySearch(l.starts, position)
-	if !found {
-		i--
-	}
-	return l.points[i], position - l.starts[i]
 }

@@ -111,7 +111,7 @@ func (l *dotLexer) next() {
 		}
 		l.kind, l.text = dotWord, rest[:size]
 	default:
-		l.fail(fmt.Errorf("%s is not DOT", text.Quote(firstLine(rest))))
+		l.fail(fmt.Errorf("%s is not DOT", text.Quote(text.FirstLine(rest))))
 		return
 	}
 	l.at = l.start + size
@@ -127,7 +127,7 @@ func skipDOTComments(s string) string {
 		case s[0] <= ' ':
 			s = s[1:]
 		case s[0] == '#' || strings.HasPrefix(s, "//"):
-			s = s[len(firstLine(s)):]
+			s = s[len(text.FirstLine(s)):]
 		case strings.HasPrefix(s, "/*"):
 			_, s, _ = strings.Cut(s[2:], "*/")
 		default:

@@ -4,11 +4,8 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
-	"html"
-	"regexp"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/cliquechain/cliquechain/pkg/graphio/internal/draft"
 	"github.com/cliquechain/cliquechain/pkg/graphio/internal/text"
@@ -152,7 +149,7 @@ func (r *gmlReader) list(visit func(gmlPair) error) error {
 
 func (r *gmlReader) pair() (p gmlPair, err error) {
 	if p.key = strings.ToLower(r.word()); p.key == "" || text.IsNumber(p.key) {
-		return p, fmt.Errorf("found %s where a key should be", text.Quote(p.key+firstLine(r.source[r.at:])))
+		return p, fmt.Errorf("found %s where a key should be", text.Quote(p.key+text.FirstLine(r.source[r.at:])))
 	}
 	switch r.peek() {
 	case '[':
@@ -178,7 +175,7 @@ func (r *gmlReader) peek() byte {
 	for r.at < len(r.source) {
 		switch c := r.source[r.at]; {
 		case c == '#':
-			r.at += len(firstLine(r.source[r.at:]))
+			r.at += len(text.FirstLine(r.source[r.at:]))
 		case c > ' ':
 			return c
 		default:
@@ -214,26 +211,6 @@ func (r *gmlReader) quoted() (string, error) {
 			return decodeEntities(strings.ReplaceAll(body[:end], `\"`, `"`)), nil
 		}
 	}
-}
-
-func firstLine(s string) string {
-	line, _, _ := strings.Cut(s, "\n")
-	return line
-}
-
-var entityPattern = regexp.MustCompile(`&#?\w{1,32};`)
-
-func decodeEntities(s string) string {
-	if !strings.Contains(s, "&") {
-		return s
-	}
-	return entityPattern.ReplaceAllStringFunc(s, func(entity string) string {
-		// HTML would read the numbers 128 to 159 as Windows-1252.
-		if code, ok := text.Natural(strings.Trim(entity, "&#;")); ok && entity[1] == '#' && 0 < code && code <= utf8.MaxRune {
-			return string(rune(code))
-		}
-		return html.UnescapeString(entity)
-	})
 }
 
 // WriteGML writes seven-bit GML, with the names as labels.

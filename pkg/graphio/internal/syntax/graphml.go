@@ -161,6 +161,3 @@ func WriteGraphML(w *bufio.Writer, o *draft.Output) error {
 func outsideXML(r rune) bool {
 	return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xFFFE || r == 0xFFFF
 }
-
-var escapeXML = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "'", "&apos;",
-	"\t", "&#9;", "\n", "&#10;", "\r", "&#13;").Replace

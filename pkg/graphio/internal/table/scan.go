@@ -209,15 +209,10 @@ func (s *Scanner) cell() (cell string, quoted bool) {
 // cutRemark drops a comment that follows a number, as in "1,2 # spare".
 func (s *Scanner) cutRemark(cell string) string {
 	if before, _, _ := strings.Cut(cell, " #"); len(before) < len(cell) && text.IsNumber(text.Trim(before)) {
-		s.rest = s.rest[len(firstLine(s.rest)):]
+		s.rest = s.rest[len(text.FirstLine(s.rest)):]
 		return before
 	}
 	return cell
-}
-
-func firstLine(s string) string {
-	line, _, _ := strings.Cut(s, "\n")
-	return line
 }
 
 // groupEnd finds the bracket that closes a cell such as Python's (0, 1) or

@@ -2,46 +2,13 @@ package text
 
 import (
 	"bufio"
-	"fmt"
-	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/cliquechain/cliquechain/pkg/engine"
 )
 
 // MaxLine is the longest line, in bytes, of a format that is read by lines.
 const MaxLine = 16 << 20
-
-// LineError is a fault at a line of a file, counted from 1.
-type LineError struct {
-	Line int
-	Err  error
-}
-
-func (e *LineError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
-func (e *LineError) Unwrap() error { return e.Err }
-
-// Errorf returns a *LineError.
-func Errorf(line int, format string, args ...any) error {
-	return &LineError{line, fmt.Errorf(format, args...)}
-}
-
-// At gives err a line. It returns nil for nil.
-func At(line int, err error) error {
-	if err == nil {
-		return nil
-	}
-	return &LineError{line, err}
-}
-
-// LineAt returns the line that holds the byte at offset.
-func LineAt(source string, offset int) int {
-	return 1 + strings.Count(source[:min(offset, len(source))], "\n")
-}
 
 // CheckLines refuses a line longer than MaxLine. It looks at about one line in
 // every MaxLine bytes.
@@ -54,6 +21,12 @@ func CheckLines(source string) error {
 		start += end + 1
 	}
 	return nil
+}
+
+// FirstLine returns s up to its first line end.
+func FirstLine(s string) string {
+	line, _, _ := strings.Cut(s, "\n")
+	return line
 }
 
 // Lines walks through a text by lines. A copy keeps its place.
@@ -87,72 +60,6 @@ func (l *Lines) NextData(comments string) (line string, ok bool) {
 // Errorf returns a fault at the line last returned.
 func (l *Lines) Errorf(format string, args ...any) error {
 	return Errorf(max(l.Number, 1), format, args...)
-}
-
-// Word splits off the first run of characters other than spaces and tabs.
-func Word(s string) (word, rest string) {
-	start := 0
-	for start < len(s) && (s[start] == ' ' || s[start] == '\t') {
-		start++
-	}
-	end := start
-	for end < len(s) && s[end] != ' ' && s[end] != '\t' {
-		end++
-	}
-	return s[start:end], s[end:]
-}
-
-// Trim removes white space from both ends, including the invisible kinds that
-// come with text pasted from a page.
-func Trim(s string) string {
-	if s == "" || plain(s[0]) && plain(s[len(s)-1]) {
-		return s
-	}
-	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\uFEFF' })
-}
-
-// Canonical gives one spelling to names that look alike on any screen: accents are
-// composed, and a no-break space is a space.
-func Canonical(name string) string {
-	for i := range len(name) {
-		if name[i] >= utf8.RuneSelf {
-			return norm.NFC.String(strings.ReplaceAll(name, "\u00a0", " "))
-		}
-	}
-	return name
-}
-
-func plain(b byte) bool { return ' ' < b && b < utf8.RuneSelf }
-
-// HasPrefixFold is strings.HasPrefix in any letter case.
-func HasPrefixFold(s, prefix string) bool {
-	return len(s) >= len(prefix) && strings.EqualFold(s[:len(prefix)], prefix)
-}
-
-// Quote makes a user's text safe and short enough for a one-line message.
-func Quote(s string) string { return strconv.Quote(Shorten(s)) }
-
-// Shorten cuts a long text down for a message.
-func Shorten(s string) string {
-	const most = 70
-	runes := 0
-	for at := range s {
-		if runes++; runes > most {
-			return s[:at] + "…"
-		}
-	}
-	return s
-}
-
-// Count writes a number with its noun, such as "1 loop" or "2 entries".
-func Count(n int, noun string) string {
-	switch stem, endsInY := strings.CutSuffix(noun, "y"); {
-	case n == 1:
-		return "1 " + noun
-	case endsInY:
-		return fmt.Sprintf("%d %sies", n, stem)
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // Write writes the parts one after another.

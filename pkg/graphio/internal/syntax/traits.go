@@ -1,0 +1,57 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/cliquechain/cliquechain/pkg/graphio/internal/draft"
+	"github.com/cliquechain/cliquechain/pkg/graphio/internal/text"
+)
+
+// role is what an attribute of a node or an edge means here.
+type role int
+
+const (
+	noRole role = iota
+	labelRole
+	nameRole
+	xRole
+	yRole
+	weightRole
+	roles
+)
+
+func roleOf(attribute string) role {
+	switch strings.ToLower(attribute) {
+	case "label":
+		return labelRole
+	case "name":
+		return nameRole
+	case "x", "lon", "lng", "longitude":
+		return xRole
+	case "y", "lat", "latitude":
+		return yRole
+	case "weight", "value":
+		return weightRole
+	}
+	return noRole
+}
+
+// traits collects a node's attributes by role.
+type traits struct {
+	values [roles]string
+	// downward is set for coordinates on a screen.
+	downward bool
+}
+
+// set keeps the first value of each role.
+func (t *traits) set(r role, value string) {
+	if t.values[r] == "" {
+		t.values[r] = text.Trim(value)
+	}
+}
+
+func (t *traits) apply(d *draft.Draft, u int32) {
+	d.Label(u, t.values[nameRole])
+	d.Label(u, t.values[labelRole])
+	d.Place(u, t.values[xRole], t.values[yRole], t.downward)
+}

@@ -1,0 +1,61 @@
+package text
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// LineError is a fault at a line of a file, counted from 1.
+type LineError struct {
+	Line int
+	Err  error
+}
+
+func (e *LineError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
+
+func (e *LineError) Unwrap() error { return e.Err }
+
+// Errorf returns a *LineError.
+func Errorf(line int, format string, args ...any) error {
+	return &LineError{line, fmt.Errorf(format, args...)}
+}
+
+// At gives err a line. It returns nil for nil.
+func At(line int, err error) error {
+	if err == nil {
+		return nil
+	}
+	return &LineError{line, err}
+}
+
+// LineAt returns the line that holds the byte at offset.
+func LineAt(source string, offset int) int {
+	return 1 + strings.Count(source[:min(offset, len(source))], "\n")
+}
+
+// Quote makes a user's text safe and short enough for a one-line message.
+func Quote(s string) string { return strconv.Quote(Shorten(s)) }
+
+// Shorten cuts a long text down for a message.
+func Shorten(s string) string {
+	const most = 70
+	runes := 0
+	for at := range s {
+		if runes++; runes > most {
+			return s[:at] + "…"
+		}
+	}
+	return s
+}
+
+// Count writes a number with its noun, such as "1 loop" or "2 entries".
+func Count(n int, noun string) string {
+	switch stem, endsInY := strings.CutSuffix(noun, "y"); {
+	case n == 1:
+		return "1 " + noun
+	case endsInY:
+		return fmt.Sprintf("%d %sies", n, stem)
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
