@@ -34,7 +34,7 @@ func TestTheManualsExamplesWork(t *testing.T) {
 			dir := t.TempDir()
 			check(t, os.CopyFS(filepath.Join(dir, "examples"), os.DirFS("../../examples")))
 			cmd := exec.CommandContext(t.Context(), c.program, c.flag, example(t, c.language))
-			cmd.Dir, cmd.Env = dir, append(os.Environ(), "CLIQUECHAIN_SERVER="+s.URL, "CLIQUECHAIN_TOKEN="+adaToken)
+			cmd.Dir, cmd.Env = dir, append(os.Environ(), "CLIQUECHAIN_SERVER="+s.URL, "CLIQUECHAIN_TOKEN="+alphaToken)
 			if printed, err := cmd.CombinedOutput(); err != nil || !strings.Contains(string(printed), c.prints) {
 				t.Fatalf("it printed %s: %v", printed, err)
 			}

@@ -1,11 +1,9 @@
 package api
 
 import (
-	"context"
 	"maps"
 	"net/http"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/cliquechain/cliquechain/internal/dispatch"
@@ -60,29 +58,4 @@ func shares(snapshot store.Snapshot) []Share {
 		})
 	}
 	return list
-}
-
-// workerCache spares Redis from listing a thousand workers for each job shown.
-type workerCache struct {
-	mu      sync.Mutex
-	fetched time.Time
-	workers []store.Worker
-}
-
-func (c *workerCache) get(ctx context.Context, from *store.Store) ([]store.Worker, error) {
-	const maxAge = 250 * time.Millisecond
-	c.mu.Lock()
-	workers, fresh := c.workers, time.Since(c.fetched) < maxAge
-	c.mu.Unlock()
-	if fresh {
-		return workers, nil
-	}
-	workers, err := from.Workers(ctx)
-	if err != nil {
-		return nil, err
-	}
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.workers, c.fetched = workers, time.Now()
-	return workers, nil
 }

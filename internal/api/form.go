@@ -14,8 +14,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cliquechain/cliquechain/pkg/engine"
-	"github.com/cliquechain/cliquechain/pkg/graphio"
+	"github.com/cliquechain/cliquechain/internal/userinput"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
 )
 
@@ -28,7 +27,9 @@ type part struct {
 	content []byte
 }
 
-func (p part) reader() io.Reader { return bytes.NewReader(p.content) }
+func (p part) open() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(p.content)), nil }
+
+func (p part) file() *userinput.File { return &userinput.File{Name: p.name, Open: p.open} }
 
 // form hands out its fields one by one, so that those left over can be refused.
 // Its methods gather their errors.
@@ -101,6 +102,21 @@ func (f *form) take(field string) (part, bool) {
 	return parts[0], true
 }
 
+// takeFile returns nil for a field that is not given.
+func (f *form) takeFile(field string) *userinput.File {
+	if given, ok := f.take(field); ok {
+		return given.file()
+	}
+	return nil
+}
+
+func (f *form) takeTexts(field string) (texts []string) {
+	for _, given := range f.takeAll(field) {
+		texts = append(texts, string(given.content))
+	}
+	return texts
+}
+
 // finish returns the first error, once every known field has been taken.
 func (f *form) finish(kind string) error {
 	if unknown := slices.Sorted(maps.Keys(f.fields)); len(unknown) > 0 {
@@ -129,101 +145,4 @@ func setWhole[Whole int | int64](f *form, field string, value *Whole) {
 		number, err := strconv.Atoi(text)
 		return Whole(number), err
 	})
-}
-
-// parseSeed takes a signed or an unsigned number, as the command line does.
-func parseSeed(text string) (uint64, error) {
-	if signed, err := strconv.ParseInt(text, 10, 64); err == nil {
-		return uint64(signed), nil
-	}
-	return strconv.ParseUint(text, 10, 64)
-}
-
-func (f *form) readOptions() graphio.ReadOptions {
-	options := graphio.ReadOptions{MaxBytes: f.maxBytes}
-	setText(f, "format", &options.Format)
-	setText(f, "header", &options.Header)
-	setText(f, "columns", &options.Columns)
-	setText(f, "delimiter", &options.Delimiter)
-	setText(f, "encoding", &options.Encoding)
-	setText(f, "variable", &options.Variable)
-	setText(f, "names", &options.Names)
-	return options
-}
-
-func (f *form) runOptions() jobs.Options {
-	options := jobs.DefaultOptions()
-	set(f, "seed", "a whole number of at most 64 bits", &options.Seed, parseSeed)
-	set(f, "max_cost", "a number", &options.MaxCost, func(text string) (float64, error) { return strconv.ParseFloat(text, 64) })
-	setWhole(f, "repetitions", &options.Repetitions)
-	setWhole(f, "sequences", &options.Sequences)
-	setWhole(f, "effort", &options.Effort)
-	setWhole(f, "budget", &options.Budget)
-	setText(f, "preserve", &options.Preserve)
-	setText(f, "pmi", &options.PMI)
-	setText(f, "kirchhoff", &options.Kirchhoff)
-	setText(f, "metrics", &options.Metrics)
-
-	var algorithms []jobs.Algorithm
-	for _, list := range f.takeAll("algorithm") {
-		for name := range strings.SplitSeq(string(list.content), ",") {
-			algorithms = append(algorithms, jobs.Algorithm(strings.TrimSpace(name)))
-		}
-	}
-	if algorithms != nil {
-		options.Algorithms = algorithms
-	} else if options.Budget != 0 || options.MaxCost != 0 {
-		options.Algorithms = []jobs.Algorithm{jobs.Budget}
-	}
-	return options
-}
-
-// run builds what the run command would from flags of the same names.
-func (f *form) run() (*jobs.RunSpec, error) {
-	spec := &jobs.RunSpec{Options: f.runOptions()}
-	setWhole(f, "random_leaders", &spec.RandomLeaders)
-	setWhole(f, "select_leaders", &spec.SelectLeaders)
-	graph, _ := f.take("graph")
-	reading, leaderLists := f.readOptions(), f.takeAll("leaders")
-	leaders, hasLeaders := f.take("leaders_file")
-	sequence, hasSequence := f.take("sequence")
-	candidates, hasCandidates := f.take("candidates")
-	err := f.finish("run")
-	if err != nil {
-		return nil, err
-	}
-
-	if spec.Network, err = graphio.Read(graph.reader(), graph.name, reading); err != nil {
-		return nil, err
-	}
-	for _, list := range leaderLists {
-		names, err := spec.Network.ParseNames(string(list.content))
-		if err != nil {
-			return nil, fmt.Errorf("leaders: %w", err)
-		}
-		spec.Leaders = append(spec.Leaders, names...)
-	}
-	if hasLeaders {
-		if leaderLists != nil {
-			return nil, errors.New("give leaders or leaders_file, not both")
-		}
-		if spec.Leaders, err = graphio.ReadLeaders(leaders.reader(), leaders.name, spec.Network); err != nil {
-			return nil, err
-		}
-	}
-	if hasSequence {
-		if spec.Sequence, err = graphio.ReadSequence(sequence.reader(), sequence.name, spec.Network); err != nil {
-			return nil, err
-		}
-	}
-	if hasCandidates {
-		pairs, notes, err := graphio.ReadCandidates(candidates.reader(), candidates.name, spec.Network)
-		if err != nil {
-			return nil, err
-		}
-		// An empty list, unlike none, allows no pair.
-		spec.Candidates = append([]engine.Candidate{}, pairs...)
-		spec.Network.Notes = append(spec.Network.Notes, notes...)
-	}
-	return spec, nil
 }

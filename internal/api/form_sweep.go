@@ -1,6 +1,7 @@
 package api
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -9,21 +10,17 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/cliquechain/cliquechain/internal/userinput"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/graphio"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
 )
 
-const maxSweepText = 16 << 20
-
 func (f *form) sweep(ctx context.Context) (*jobs.SweepSpec, error) {
-	text, _ := f.take("sweep")
+	spec := f.takeFile("sweep")
 	files := uploads{parts: f.takeAll("files"), askedAs: map[int]string{}}
 	if err := f.finish("sweep"); err != nil {
 		return nil, err
-	}
-	if len(text.content) > maxSweepText {
-		return nil, fmt.Errorf("%s is not a sweep's spec: it is larger than %d MiB", text.name, maxSweepText>>20)
 	}
 	// A sweep reads its graphs under the library's limit, so those that may be
 	// packed are first held to the server's.
@@ -31,11 +28,11 @@ func (f *form) sweep(ctx context.Context) (*jobs.SweepSpec, error) {
 		if utf8.Valid(file.content) {
 			continue
 		}
-		if _, err := graphio.ReadAll(file.reader(), file.name, graphio.ReadOptions{MaxBytes: f.maxBytes}); errors.Is(err, engine.ErrTooLarge) {
+		if _, err := graphio.ReadAll(bytes.NewReader(file.content), file.name, graphio.ReadOptions{MaxBytes: f.maxBytes}); errors.Is(err, engine.ErrTooLarge) {
 			return nil, err
 		}
 	}
-	return jobs.ParseSweep(ctx, text.content, text.name, files.open)
+	return userinput.ReadSweep(ctx, spec, files.open)
 }
 
 // uploads are the only files that a submitted sweep can read.
@@ -64,7 +61,7 @@ func (u uploads) open(name string) (io.ReadCloser, error) {
 			return nil, fmt.Errorf("more than one file is called %s; upload each under the path that the sweep uses", spelling)
 		}
 		u.askedAs[found[0]] = wanted
-		return io.NopCloser(u.parts[found[0]].reader()), nil
+		return u.parts[found[0]].open()
 	}
 	return nil, fmt.Errorf("%s was not uploaded with the sweep, and the server reads no file of its own", name)
 }

@@ -30,22 +30,8 @@ func (p runProduct) output(ctx context.Context, w io.Writer) error {
 	return err
 }
 
-// with decodes the result for the length of a call.
 func (p runProduct) with(ctx context.Context, use func(*jobs.RunResult) error) error {
-	stored, err := p.ledger.Result(ctx)
-	if err != nil {
-		return err
-	}
-	release, err := p.server.reserve(ctx, len(stored))
-	if err != nil {
-		return err
-	}
-	defer release()
-	result, err := jobs.DecodeRunResult(stored)
-	if err != nil {
-		return err
-	}
-	return use(result)
+	return withStored(ctx, p.server, p.ledger.Result, jobs.DecodeRunResult, use)
 }
 
 func (p runProduct) result(ctx context.Context, w io.Writer) error {

@@ -20,22 +20,11 @@ type sweepProduct struct {
 
 // with streams the sweep's rows for the length of a call.
 func (p sweepProduct) with(ctx context.Context, use func(spec *jobs.SweepSpec, rows io.Reader) error) error {
-	stored, err := p.ledger.Spec(ctx)
-	if err != nil {
-		return err
-	}
-	release, err := p.server.reserve(ctx, len(stored))
-	if err != nil {
-		return err
-	}
-	defer release()
-	spec, err := jobs.DecodeSpec(stored)
-	if err != nil {
-		return err
-	}
-	rows := sweepdir.Rows(ctx, spec.Sweep, p.ledger)
-	defer rows.Close()
-	return use(spec.Sweep, rows)
+	return withStored(ctx, p.server, p.ledger.Spec, jobs.DecodeSpec, func(spec *jobs.Spec) error {
+		rows := sweepdir.Rows(ctx, spec.Sweep, p.ledger)
+		defer rows.Close()
+		return use(spec.Sweep, rows)
+	})
 }
 
 func (p sweepProduct) output(ctx context.Context, w io.Writer) error {

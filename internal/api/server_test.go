@@ -126,11 +126,11 @@ func (s server) awaitText(path, text string) {
 	fleettest.Eventually(s.t, text, func() bool { return strings.Contains(s.get(path).body, text) })
 }
 
-const adaToken, boToken, rootToken = "ada-0123456789abcdef", "bo-0123456789abcdef", "root-0123456789abcdef"
+const alphaToken, betaToken, rootToken = "alpha-0123456789abcdef", "beta-0123456789abcdef", "root-0123456789abcdef"
 
 func withTokens(t *testing.T) func(*api.Config) {
 	tokens, err := api.NewTokens(func() (string, error) {
-		return "ada:" + adaToken + ", bo:" + boToken + "\nroot:" + rootToken + ":admin # the lab's\n", nil
+		return "alpha:" + alphaToken + ", beta:" + betaToken + "\nroot:" + rootToken + ":admin # the lab's\n", nil
 	}, slog.Default())
 	check(t, err)
 	return func(config *api.Config) { config.Tokens = tokens }
@@ -140,25 +140,25 @@ func (s server) as(token string) server { return s.with("Authorization", "Bearer
 
 func TestUsersChangeOnlyTheirOwnJobsAndAnAdminAny(t *testing.T) {
 	s := start(t, withTokens(t))
-	ada, bo, root := s.as(adaToken), s.as(boToken), s.as(rootToken)
+	alpha, beta, root := s.as(alphaToken), s.as(betaToken), s.as(rootToken)
 	s.postRun().want(http.StatusUnauthorized, "needs a token")
 	s.as("wrong").get("/v1/jobs").want(http.StatusUnauthorized, "does not know")
 	for _, open := range []string{"/healthz", "/readyz", "/metrics", "/v1/backlog", "/v1/openapi.yaml"} {
 		s.get(open).want(http.StatusOK)
 	}
 
-	job := ada.postRun().created()
-	bo.get(job).want(http.StatusOK, `"user": "ada"`)
+	job := alpha.postRun().created()
+	beta.get(job).want(http.StatusOK, `"user": "alpha"`)
 	for _, action := range []string{"/pause", "/resume", "/cancel", "/retry"} {
-		bo.send(http.MethodPost, job+action, nil).want(http.StatusForbidden, "belongs to ada")
-		ada.send(http.MethodPost, job+action, nil).want(http.StatusOK)
+		beta.send(http.MethodPost, job+action, nil).want(http.StatusForbidden, "belongs to alpha")
+		alpha.send(http.MethodPost, job+action, nil).want(http.StatusOK)
 	}
-	bo.postRun().created()
-	bo.get("/v1/jobs?user=ada&state=done,failed").want(http.StatusOK, `"jobs": []`)
-	bo.get("/v1/workers").want(http.StatusOK, `"user": "ada"`, `"user": "bo"`)
-	bo.send(http.MethodDelete, job, nil).want(http.StatusForbidden)
+	beta.postRun().created()
+	beta.get("/v1/jobs?user=alpha&state=done,failed").want(http.StatusOK, `"jobs": []`)
+	beta.get("/v1/workers").want(http.StatusOK, `"user": "alpha"`, `"user": "beta"`)
+	beta.send(http.MethodDelete, job, nil).want(http.StatusForbidden)
 	root.send(http.MethodDelete, job, nil).want(http.StatusNoContent)
-	ada.get(job).want(http.StatusNotFound, "there is no job")
+	alpha.get(job).want(http.StatusNotFound, "there is no job")
 }
 
 func TestWithoutTokensOtherSitesPagesAreRefused(t *testing.T) {

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
+	"time"
 
 	"github.com/cliquechain/cliquechain/internal/store"
 )
@@ -76,7 +78,7 @@ func obstacle(job store.Job, workers []store.Worker, dispatching error) string {
 	case dispatching != nil:
 		return dispatching.Error()
 	case slices.ContainsFunc(able, func(w store.Worker) bool { return strings.HasPrefix(w.Problem, store.ErrFull.Error()) }):
-		return store.ErrFull.Error() + "; delete finished jobs, or give it more room"
+		return store.ErrFull.Error() + makeRoom
 	case !slices.ContainsFunc(able, func(w store.Worker) bool { return w.Problem == "" }):
 		return "its workers report: " + able[0].Problem
 	case job.Delayed > 0 && job.Delayed == job.Cursor-job.Done && job.LastError != "":
@@ -86,3 +88,28 @@ func obstacle(job store.Job, workers []store.Worker, dispatching error) string {
 }
 
 func rounded(value float64) float64 { return math.Round(value*1000) / 1000 }
+
+// workerCache spares Redis from listing a thousand workers for each job shown.
+type workerCache struct {
+	mu      sync.Mutex
+	fetched time.Time
+	workers []store.Worker
+}
+
+func (c *workerCache) get(ctx context.Context, from *store.Store) ([]store.Worker, error) {
+	const maxAge = 250 * time.Millisecond
+	c.mu.Lock()
+	workers, fresh := c.workers, time.Since(c.fetched) < maxAge
+	c.mu.Unlock()
+	if fresh {
+		return workers, nil
+	}
+	workers, err := from.Workers(ctx)
+	if err != nil {
+		return nil, err
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.workers, c.fetched = workers, time.Now()
+	return workers, nil
+}

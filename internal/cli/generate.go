@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/pkg/graphio"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
 )
@@ -42,7 +43,7 @@ type generated struct {
 }
 
 func newGenerateCommand() *cobra.Command {
-	c := &generateCommand{parameters: make([]float64, len(modelFlags))}
+	c := &generateCommand{parameters: make([]float64, len(modelFlags)), seed: jobs.DefaultOptions().Seed}
 	cmd := &cobra.Command{
 		Use:   "generate MODEL",
 		Short: "Draw a network from a standard model",
@@ -67,7 +68,7 @@ machine, and the one that a sweep's row with that seed was run on.
 	for i, flag := range modelFlags {
 		flags.Float64Var(&c.parameters[i], flag.name, 0, flag.usage)
 	}
-	flags.Uint64Var(&c.seed, "seed", jobs.DefaultOptions().Seed, "the seed `N` of all random choices")
+	registerSeed(flags, &c.seed)
 	flags.BoolVar(&c.allowDisconnected, "allow-disconnected", false, "keep a disconnected sample, instead of drawing again")
 	flags.StringVar(&c.out, "out", "", "write to `FILE`, in the format of its extension (default: an edge list on standard output)")
 	flags.BoolVar(&c.json, "json", false, "print a description as JSON; the network then goes only to --out")
@@ -100,7 +101,7 @@ func (c *generateCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	if redraws > 0 {
-		printNotes(cmd, []string{"drew again after " + counted(redraws, "disconnected sample")})
+		printNotes(cmd, []string{"drew again after " + prose.Counted(redraws, "disconnected sample")})
 	}
 	if err := writeGraph(cmd, c.out, network, graphio.WriteOptions{}); err != nil {
 		return err
@@ -115,7 +116,7 @@ func (c *generateCommand) run(cmd *cobra.Command, args []string) error {
 	case c.out == "":
 		return printEdgeList(cmd, network)
 	}
-	fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s and %s to %s\n", counted(g.Nodes(), "node"), counted(g.EdgeCount(), "edge"), printable(c.out))
+	fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s and %s to %s\n", prose.Counted(g.Nodes(), "node"), prose.Counted(g.EdgeCount(), "edge"), printable(c.out))
 	return nil
 }
 

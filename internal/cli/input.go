@@ -1,9 +1,13 @@
 package cli
 
 import (
+	"io"
+	"os"
+
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/cliquechain/cliquechain/internal/userinput"
 	"github.com/cliquechain/cliquechain/pkg/graphio"
 )
 
@@ -22,13 +26,24 @@ func (f *inputFlags) register(flags *pflag.FlagSet) {
 	flags.StringVar(&o.Names, "names", "", "name nodes by `id|label` (default: by label, if every node has its own)")
 }
 
-// read reads the graph at path, where "-" is standard input. It leaves the
-// network's notes for the caller to print.
+// read reads the graph at path. It leaves the network's notes for the caller to print.
 func (f *inputFlags) read(cmd *cobra.Command, path string) (*graphio.Network, error) {
-	if path == "-" {
-		network, err := graphio.Read(cmd.InOrStdin(), "standard input", f.options)
-		return network, badInput(err)
-	}
-	network, err := graphio.ReadFile(path, f.options)
+	network, err := userinput.ReadGraph(fileAt(cmd, path), f.options)
 	return network, badInput(err)
+}
+
+// fileAt returns the file at a path, where "-" is standard input.
+func fileAt(cmd *cobra.Command, path string) *userinput.File {
+	if path == "-" {
+		return &userinput.File{Name: "standard input", Open: func() (io.ReadCloser, error) { return io.NopCloser(cmd.InOrStdin()), nil }}
+	}
+	return &userinput.File{Name: path, Open: func() (io.ReadCloser, error) { return os.Open(path) }}
+}
+
+// optionalFile returns nil for a flag that was not given.
+func optionalFile(cmd *cobra.Command, path string) *userinput.File {
+	if path == "" {
+		return nil
+	}
+	return fileAt(cmd, path)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
 )
@@ -78,11 +79,11 @@ func printSequence(w io.Writer, sequence []jobs.PMIEntry) {
 	const shown = 60
 	rows := [][]string{{"PMI sequence", "witness", "distance"}}
 	for _, entry := range sequence[:min(len(sequence), shown)] {
-		rows = append(rows, []string{entry.Node, entry.Leader, grouped(entry.Distance)})
+		rows = append(rows, []string{entry.Node, entry.Leader, prose.Count(entry.Distance)})
 	}
 	fmt.Fprintln(w)
 	printTable(w, rows)
 	if len(sequence) > shown {
-		fmt.Fprintf(w, "and %s more, which --json lists\n", grouped(len(sequence)-shown))
+		fmt.Fprintf(w, "and %s more, which --json lists\n", prose.Count(len(sequence)-shown))
 	}
 }

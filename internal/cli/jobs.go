@@ -8,6 +8,7 @@ import (
 
 	"github.com/cliquechain/cliquechain/internal/api"
 	"github.com/cliquechain/cliquechain/internal/client"
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/internal/store"
 )
 
@@ -52,17 +53,10 @@ func onJob(server *serverFlags, cmd *cobra.Command, run func(cmd *cobra.Command,
 		if !jobIDPattern.MatchString(args[0]) {
 			return badInputf("%q is not a job's id; 'jobs list' shows them", args[0])
 		}
-		c, err := server.connect(cmd)
-		if err != nil {
-			return err
-		}
-		defer c.Close()
-		return run(cmd, c, args[0])
+		return server.with(func(cmd *cobra.Command, c *client.Client) error { return run(cmd, c, args[0]) })(cmd, args)
 	}
 	return cmd
 }
-
-func jsonFlag(cmd *cobra.Command) *bool { return cmd.Flags().Bool("json", false, "print JSON") }
 
 func newJobsListCommand(server *serverFlags) *cobra.Command {
 	cmd := &cobra.Command{
@@ -76,24 +70,19 @@ func newJobsListCommand(server *serverFlags) *cobra.Command {
 	states := cmd.Flags().StringSlice("state", nil, "only jobs in these `states`: queued, running, paused, done, failed, cancelled")
 	limit := cmd.Flags().Int("limit", 100, "most jobs to list")
 	asJSON := jsonFlag(cmd)
-	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		c, err := server.connect(cmd)
-		if err != nil {
-			return err
-		}
-		defer c.Close()
+	cmd.RunE = server.with(func(cmd *cobra.Command, c *client.Client) error {
 		list, err := c.Jobs(cmd.Context(), *user, *states, *limit)
 		if err != nil {
 			return fromServer(err)
 		}
 		if len(list.Jobs) == *limit {
-			cmd.PrintErrf("note: these are the newest %s; --limit shows more\n", grouped(*limit))
+			cmd.PrintErrf("note: these are the newest %s; --limit shows more\n", prose.Count(*limit))
 		}
 		if *asJSON {
 			return printJSON(cmd, list)
 		}
 		return printJobList(cmd.OutOrStdout(), list.Jobs)
-	}
+	})
 	return cmd
 }
 

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/cliquechain/cliquechain/internal/api"
+	"github.com/cliquechain/cliquechain/internal/prose"
 )
 
 // serverTable lines up cells whose text came from a server's other users.
@@ -61,10 +62,10 @@ func printJob(w io.Writer, job api.Job) error {
 	}
 	line("Progress", progress)
 	for _, phase := range job.Phases {
-		line("Phase "+phase.Name, grouped(phase.Done)+" of "+counted(phase.Tasks, "task"))
+		line("Phase "+phase.Name, prose.Count(phase.Done)+" of "+prose.Counted(phase.Tasks, "task"))
 	}
 	if job.FailedAttempts > 0 {
-		line("Failures", strings.TrimSuffix(counted(job.FailedAttempts, "attempt")+"; "+job.LastError, "; "))
+		line("Failures", strings.TrimSuffix(prose.Counted(job.FailedAttempts, "attempt")+"; "+job.LastError, "; "))
 	}
 	line("Submitted", localTime(job.Created))
 	line("Started", localTime(job.Started))

@@ -5,7 +5,6 @@ import (
 
 	"github.com/cliquechain/cliquechain/internal/api"
 	"github.com/cliquechain/cliquechain/internal/client"
-	"github.com/cliquechain/cliquechain/internal/report/sweep"
 	"github.com/cliquechain/cliquechain/internal/sweepdir"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
 )
@@ -70,23 +69,4 @@ func emitStoredSweep(cmd *cobra.Command, job *remoteJob, dir string, asJSON bool
 		defer folder.Close()
 	}
 	return job.emitSweep(cmd, spec.Sweep, folder, dir, asJSON)
-}
-
-// emitSweep reports a sweep, and fills its folder unless that is nil.
-func (j *remoteJob) emitSweep(cmd *cobra.Command, spec *jobs.SweepSpec, folder *sweepdir.Folder, dir string, asJSON bool) error {
-	rows, err := j.sweepRows(cmd.Context())
-	if err != nil {
-		return err
-	}
-	defer rows.Close()
-	var summary *sweep.Summary
-	if folder == nil {
-		summary, err = sweepdir.Summarize(spec, rows)
-	} else {
-		summary, err = folder.Write(cmd.Context(), rows)
-	}
-	if err != nil {
-		return err
-	}
-	return printSweep(cmd, dir, summary, asJSON)
 }

@@ -8,6 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cliquechain/cliquechain/internal/pair"
+	"github.com/cliquechain/cliquechain/internal/prose"
+
 	runpage "github.com/cliquechain/cliquechain/internal/report/run"
 )
 
@@ -76,16 +78,16 @@ func (c *pairCommand) run(cmd *cobra.Command, args []string) error {
 func printPair(w io.Writer, d pair.Document) {
 	apart := "in different components"
 	if d.Distance != nil {
-		apart = "at distance " + grouped(*d.Distance)
+		apart = "at distance " + prose.Count(*d.Distance)
 	}
 	printFact(w, "Pair", "%s and %s, %s", d.A, d.B, apart)
-	printFact(w, "Nodes", "%s fixed, on shortest paths, and %s free", grouped(len(d.Fixed)), grouped(len(d.Free)))
-	printFact(w, "Paper", "its chain adds %s", counted(d.Added, "edge"))
+	printFact(w, "Nodes", "%s fixed, on shortest paths, and %s free", prose.Count(len(d.Fixed)), prose.Count(len(d.Free)))
+	printFact(w, "Paper", "its chain adds %s", prose.Counted(d.Added, "edge"))
 	judged := "optimal"
 	if !d.Densest.Optimal {
 		judged = gapToOptimum(d.Densest.Added, d.Densest.UpperBound)
 	}
-	printFact(w, "Densest", "adds %s: %s", counted(d.Densest.Added, "edge"), judged)
+	printFact(w, "Densest", "adds %s: %s", prose.Counted(d.Densest.Added, "edge"), judged)
 
 	for _, chain := range []struct {
 		title  string
@@ -104,7 +106,7 @@ func printPair(w io.Writer, d pair.Document) {
 func printLevel(w io.Writer, level pair.Level) {
 	label := "inf"
 	if level.Level != nil {
-		label = grouped(*level.Level)
+		label = prose.Count(*level.Level)
 	}
 	for i, names := range [][]string{level.Fixed, level.Free} {
 		if len(names) > 0 {

@@ -2,7 +2,9 @@ package cli
 
 import (
 	"encoding/json"
-	"strconv"
+	"strings"
+	"time"
+	"unicode"
 
 	"github.com/spf13/cobra"
 )
@@ -20,19 +22,23 @@ func printNotes(cmd *cobra.Command, notes []string) {
 	}
 }
 
-// grouped writes a count with thousands separators.
-func grouped[Count int | int32 | int64](count Count) string {
-	digits := strconv.FormatInt(int64(count), 10)
-	for i := len(digits) - 3; i > 0 && digits[i-1] != '-'; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
+func oneLine(err error) string {
+	return printable(strings.Join(strings.FieldsFunc(err.Error(), func(r rune) bool { return r == '\n' || r == '\t' }), " "))
 }
 
-// counted writes "1 node" or "1,200 nodes".
-func counted[Count int | int32 | int64](count Count, noun string) string {
-	if count == 1 {
-		return "1 " + noun
+// printable keeps text from a user's file from steering the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+// printElapsed says nothing of a command that was quick.
+func printElapsed(cmd *cobra.Command, started time.Time) {
+	if elapsed := time.Since(started); elapsed > time.Second {
+		cmd.PrintErrf("took %s\n", elapsed.Round(100*time.Millisecond))
 	}
-	return grouped(count) + " " + noun + "s"
 }

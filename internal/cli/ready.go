@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
+
+	"github.com/cliquechain/cliquechain/internal/client"
 )
 
 func newReadyCommand() *cobra.Command {
@@ -19,17 +21,12 @@ It needs no token, and serves as the health check of a container with no shell.`
 		Args: namedArgs(),
 	}
 	server.register(cmd.Flags(), serverUsage)
-	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		c, err := server.connect(cmd)
-		if err != nil {
-			return err
-		}
-		defer c.Close()
+	cmd.RunE = server.with(func(cmd *cobra.Command, c *client.Client) error {
 		if err := c.Ready(cmd.Context()); err != nil {
 			return fmt.Errorf("not ready: %w", err)
 		}
 		fmt.Fprintln(cmd.OutOrStdout(), "ready")
 		return nil
-	}
+	})
 	return cmd
 }

@@ -1,14 +1,9 @@
 package cli
 
 import (
-	"cmp"
-	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
-	"io"
-	"net/http"
-	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -16,64 +11,9 @@ import (
 
 	"github.com/cliquechain/cliquechain/internal/api"
 	"github.com/cliquechain/cliquechain/internal/client"
-	"github.com/cliquechain/cliquechain/internal/config"
 	"github.com/cliquechain/cliquechain/internal/store"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
 )
-
-// serverFlags say how to reach a dispatcher.
-type serverFlags struct {
-	server string
-	token  config.Secret
-	tls    config.ClientTLS
-}
-
-func (f *serverFlags) register(flags *pflag.FlagSet, usage string) {
-	flags.StringVar(&f.server, "server", "", usage)
-	f.token.Register(flags, "token", "your `token` on the server")
-	f.tls.Register(flags, "server", "the server")
-}
-
-func (f *serverFlags) connect(cmd *cobra.Command) (*client.Client, error) {
-	token, err := f.token.Value()
-	if err != nil {
-		return nil, badInput(err)
-	}
-	security, err := f.tls.Load()
-	if err != nil {
-		return nil, badInput(err)
-	}
-	c, err := client.New(cmp.Or(f.server, defaultAddress), token, security)
-	if err != nil {
-		return nil, badInput(err)
-	}
-	c.Notify = func(err error) {
-		if err == nil {
-			cmd.PrintErrln("the server is back")
-		} else {
-			cmd.PrintErrln("waiting for the server:", oneLine(err))
-		}
-	}
-	return c, nil
-}
-
-// fromServer gives a client's error its exit status: 2 where the fault is in
-// the request or the address, and 1 where it is in the job or the server.
-func fromServer(err error) error {
-	refusal, refused := errors.AsType[*api.Error](err)
-	switch {
-	case errors.Is(err, client.ErrNoServer):
-		return badInput(err)
-	case !refused:
-		return err
-	case refusal.Status == http.StatusUnauthorized:
-		return badInputf("%w; give yours with --token, --token-file or %s", err, config.Variable("token"))
-	case refusal.Status == http.StatusConflict, refusal.Status == http.StatusGone, refusal.Status >= http.StatusInternalServerError:
-		return err
-	default:
-		return badInput(err)
-	}
-}
 
 // remoteFlags send a run or a sweep to the fleet.
 type remoteFlags struct {
@@ -189,43 +129,3 @@ func jobError(job api.Job) error {
 		return fmt.Errorf("job %s is still %s; --wait waits for it", job.ID, job.State)
 	}
 }
-
-// remoteJob is a job that is done on a server.
-type remoteJob struct {
-	client *client.Client
-	id     string
-}
-
-func (j *remoteJob) runResult(ctx context.Context) (*jobs.RunResult, error) {
-	output, err := j.client.RunOutput(ctx, j.id)
-	if err != nil {
-		return nil, err
-	}
-	return jobs.DecodeRunResult(output)
-}
-
-// sweepRows downloads all the rows before it returns, to a temporary file, so
-// that a broken connection can be made good.
-func (j *remoteJob) sweepRows(ctx context.Context) (io.ReadCloser, error) {
-	file, err := os.CreateTemp("", "cliquechain-rows-")
-	if err != nil {
-		return nil, err
-	}
-	rows := temporaryFile{file}
-	err = j.client.SweepRows(ctx, j.id, func() (io.Writer, error) {
-		_, err := file.Seek(0, io.SeekStart)
-		return file, errors.Join(err, file.Truncate(0))
-	})
-	if err == nil {
-		_, err = file.Seek(0, io.SeekStart)
-	}
-	if err != nil {
-		return nil, errors.Join(err, rows.Close())
-	}
-	return rows, nil
-}
-
-// temporaryFile is removed when it is closed.
-type temporaryFile struct{ *os.File }
-
-func (f temporaryFile) Close() error { return errors.Join(f.File.Close(), os.Remove(f.Name())) }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
 )
@@ -48,7 +49,7 @@ its count is shown beside the one that its argument proves.`,
 				return printJSON(cmd, report)
 			}
 			w := cmd.OutOrStdout()
-			fmt.Fprintf(w, "Trials needed to add at least %s with probability %g:\n", counted(counts.Edges, "edge"), report.Confidence)
+			fmt.Fprintf(w, "Trials needed to add at least %s with probability %g:\n", prose.Counted(counts.Edges, "edge"), report.Confidence)
 			printFact(w, "Proven", "%s, by 1 − (1 − q)^c with q = C(τ,j)/C(T,j) and j = ⌈ατ⌉", counts.Proven)
 			printFact(w, "Paper", "%s, by 1 − exp(−c·(τ/T)^ατ), which its argument does not prove", counts.Paper)
 			return nil

@@ -1,16 +1,15 @@
 package cli
 
 import (
-	"io"
+	"cmp"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cliquechain/cliquechain/internal/config"
+	"github.com/cliquechain/cliquechain/internal/userinput"
 	"github.com/cliquechain/cliquechain/pkg/engine"
-	"github.com/cliquechain/cliquechain/pkg/graphio"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
 )
 
@@ -21,7 +20,7 @@ type runCommand struct {
 	options    jobs.Options
 	algorithms []string
 	candidates string
-	local      jobs.Local
+	local      localFlags
 	remote     remoteFlags
 }
 
@@ -55,30 +54,11 @@ it is reported. GRAPH is a file in any common format, or - for standard input.`,
 	registerMeasures(cmd, o)
 	c.outputs.register(flags)
 	c.input.register(flags)
-	flags.IntVar(&c.local.Workers, "workers", 0, "use `N` threads (default: one to a core)")
-	flags.Int64Var(&c.local.BatchSize, "batch-size", 0, "put `N` pairs or trials in a message (default: by their cost)")
+	c.local.register(flags, "pairs or trials")
 	c.remote.register(flags)
 	offerChoices(cmd, "algorithm", jobs.Search, jobs.Exact, jobs.Randomized, jobs.Intersection, jobs.Budget)
 	offerChoices(cmd, "preserve", engine.PreserveDistances, engine.PreserveBound)
 	return cmd
-}
-
-func registerMeasures(cmd *cobra.Command, o *jobs.Options) {
-	flags := cmd.Flags()
-	flags.StringVar((*string)(&o.Kirchhoff), "kirchhoff", string(o.Kirchhoff), "`HOW` to get the Kirchhoff index: auto, exact or off")
-	flags.StringVar((*string)(&o.Metrics), "metrics", string(o.Metrics), "`HOW` to get connectivity, diameter and mean distance: auto or off")
-	offerChoices(cmd, "kirchhoff", jobs.MeasureAuto, jobs.MeasureExact, jobs.MeasureOff)
-	offerChoices(cmd, "metrics", jobs.MeasureAuto, jobs.MeasureOff)
-	offerChoices(cmd, "pmi", engine.PMIAuto, engine.PMIExact, engine.PMIGreedy)
-}
-
-// offerChoices lets the shell complete a flag's value.
-func offerChoices[Choice ~string](cmd *cobra.Command, flag string, choices ...Choice) {
-	words := make([]string, len(choices))
-	for i, choice := range choices {
-		words[i] = string(choice)
-	}
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
 }
 
 func (c *runCommand) run(cmd *cobra.Command, args []string) error {
@@ -100,18 +80,13 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.outputs.emit(cmd, result); err != nil {
 		return err
 	}
-	if elapsed := time.Since(started); elapsed > time.Second {
-		cmd.PrintErrf("took %s\n", elapsed.Round(100*time.Millisecond))
-	}
+	printElapsed(cmd, started)
 	return nil
 }
 
 func (c *runCommand) checkFlags(cmd *cobra.Command, graphPath string) error {
 	flags, o := cmd.Flags(), &c.options
-	o.Algorithms = nil
-	for _, name := range c.algorithms {
-		o.Algorithms = append(o.Algorithms, jobs.Algorithm(strings.TrimSpace(name)))
-	}
+	o.Algorithms = userinput.Algorithms(c.algorithms)
 	budgeted := flags.Changed("budget") || flags.Changed("max-cost")
 	if budgeted && !config.Typed(flags, "algorithm") && !slices.Contains(o.Algorithms, jobs.Budget) {
 		o.Algorithms = []jobs.Algorithm{jobs.Budget}
@@ -121,10 +96,8 @@ func (c *runCommand) checkFlags(cmd *cobra.Command, graphPath string) error {
 		return errNoLeaders
 	case flags.Changed("budget") && o.Budget < 1:
 		return badInputf("--budget must be at least 1, not %d", o.Budget)
-	case c.local.Workers < 0:
-		return badInputf("--workers must be at least 1, not %d", c.local.Workers)
 	}
-	return c.outputs.checkPaths(graphPath, c.leaders.file, c.leaders.sequence, c.candidates)
+	return cmp.Or(c.local.check(), c.outputs.checkPaths(graphPath, c.leaders.file, c.leaders.sequence, c.candidates))
 }
 
 func (c *runCommand) readSpec(cmd *cobra.Command, graphPath string) (*jobs.RunSpec, error) {
@@ -136,19 +109,10 @@ func (c *runCommand) readSpec(cmd *cobra.Command, graphPath string) (*jobs.RunSp
 	if err := c.leaders.apply(cmd, spec); err != nil {
 		return nil, err
 	}
-	if c.candidates != "" {
-		if spec.Candidates, err = readSideFile(cmd, c.candidates, network, readCandidates); err != nil {
-			return nil, err
-		}
+	if err := (userinput.Nodes{Candidates: optionalFile(cmd, c.candidates)}).Apply(spec); err != nil {
+		return nil, badInput(err)
 	}
 	return spec, (&jobs.Spec{Run: spec, BatchSize: c.local.BatchSize}).Validate()
-}
-
-// readCandidates adds the file's notes to the network's, so that they reach the result.
-func readCandidates(r io.Reader, fileName string, network *graphio.Network) ([]engine.Candidate, error) {
-	candidates, notes, err := graphio.ReadCandidates(r, fileName, network)
-	network.Notes = append(network.Notes, notes...)
-	return append([]engine.Candidate{}, candidates...), err
 }
 
 // compute returns nil for a job that was left running on a server.
@@ -163,5 +127,5 @@ func (c *runCommand) compute(cmd *cobra.Command, spec *jobs.RunSpec) (*jobs.RunR
 	bar := newProgressBar(cmd)
 	defer bar.close()
 	c.local.Progress = bar.update
-	return interruptible(cmd.Context(), func() (*jobs.RunResult, error) { return jobs.Run(cmd.Context(), spec, c.local) })
+	return interruptible(cmd.Context(), func() (*jobs.RunResult, error) { return jobs.Run(cmd.Context(), spec, c.local.Local) })
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
 )
@@ -15,12 +16,12 @@ import (
 func printRunSummary(w io.Writer, d *jobs.Document, written []string) {
 	printInspection(w, &d.Inspection)
 	if d.Preserve == engine.PreserveDistances {
-		printFact(w, "Keeping", "the distances of %s", counted(d.Pairs, "(leader, node) pair"))
+		printFact(w, "Keeping", "the distances of %s", prose.Counted(d.Pairs, "(leader, node) pair"))
 	} else {
 		printFact(w, "Keeping", "just enough distance for the sequence to stay PMI")
 	}
 	if tried := d.Parameters.Sequences; tried > 1 {
-		printFact(w, "", "for the best of %s tried", counted(tried, "sequence"))
+		printFact(w, "", "for the best of %s tried", prose.Counted(tried, "sequence"))
 	}
 	fmt.Fprintln(w)
 	printResultTable(w, d)
@@ -29,7 +30,7 @@ func printRunSummary(w io.Writer, d *jobs.Document, written []string) {
 	for _, r := range d.Results {
 		if t := r.Trials; t != nil {
 			fmt.Fprintf(w, "%s: best of %s, which added %s to %s, %.1f on average.\n",
-				r.Algorithm, counted(t.Count, "trial"), grouped(t.Min), grouped(t.Max), t.Mean)
+				r.Algorithm, prose.Counted(t.Count, "trial"), prose.Count(t.Min), prose.Count(t.Max), t.Mean)
 		}
 		if r.Budget != nil {
 			printBudget(w, d, r.Budget)
@@ -37,7 +38,7 @@ func printRunSummary(w io.Writer, d *jobs.Document, written []string) {
 	}
 	best := d.Results[d.Best()]
 	if best.Budget == nil {
-		fmt.Fprintf(w, "%s adds %s: %s.\n", best.Algorithm, counted(best.Added, "edge"), verdict(d, best))
+		fmt.Fprintf(w, "%s adds %s: %s.\n", best.Algorithm, prose.Counted(best.Added, "edge"), verdict(d, best))
 	}
 	switch {
 	case len(written) > 0:
@@ -52,16 +53,16 @@ func printRunSummary(w io.Writer, d *jobs.Document, written []string) {
 func printResultTable(w io.Writer, d *jobs.Document) {
 	rows := [][]string{
 		slices.Concat([]string{"", "added", "at most"}, robustnessHeadings, []string{"zero forcing"}),
-		slices.Concat([]string{"input", absent, absent}, robustnessCells(d.Graph.Robustness), []string{grouped(*d.ZeroForcing)}),
+		slices.Concat([]string{"input", absent, absent}, robustnessCells(d.Graph.Robustness), []string{prose.Count(*d.ZeroForcing)}),
 	}
 	estimated := d.Graph.KirchhoffError > 0
 	for _, r := range d.Results {
-		atMost := grouped(r.UpperBound)
+		atMost := prose.Count(r.UpperBound)
 		if r.Budget != nil {
 			atMost = absent
 		}
 		rows = append(rows, slices.Concat(
-			[]string{string(r.Algorithm), grouped(r.Added), atMost}, robustnessCells(r.Robustness), []string{grouped(r.ZeroForcing)}))
+			[]string{string(r.Algorithm), prose.Count(r.Added), atMost}, robustnessCells(r.Robustness), []string{prose.Count(r.ZeroForcing)}))
 		estimated = estimated || r.KirchhoffError > 0
 	}
 	printTable(w, rows)
@@ -75,11 +76,7 @@ const nodesWorthProving = 5000
 
 // verdict judges the best result by the tightest bound that any algorithm reached.
 func verdict(d *jobs.Document, best jobs.Result) string {
-	bound := best.UpperBound
-	for _, r := range d.Results {
-		bound = min(bound, r.UpperBound)
-	}
-	switch {
+	switch bound := d.TightestBound(); {
 	case best.Densest:
 		return fmt.Sprintf("optimal for this requirement. It meets the ceiling, so it is the densest graph with PMI length %d", d.PMI.Length)
 	case best.Added == bound:
@@ -90,8 +87,9 @@ func verdict(d *jobs.Document, best jobs.Result) string {
 		return gapToOptimum(best.Added, bound) + " (a higher --effort may close the gap)"
 	case d.Graph.Nodes <= nodesWorthProving && d.Parameters.CandidatesDigest == "":
 		return gapToOptimum(best.Added, bound) + " by a loose bound (--algorithm exact tightens it)"
+	default:
+		return gapToOptimum(best.Added, bound) + " by a loose bound"
 	}
-	return gapToOptimum(best.Added, bound) + " by a loose bound"
 }
 
 func printBudget(w io.Writer, d *jobs.Document, b *jobs.BudgetReport) {
@@ -122,5 +120,5 @@ func printBudget(w io.Writer, d *jobs.Document, b *jobs.BudgetReport) {
 		atLeast = " or more"
 	}
 	fmt.Fprintf(w, "Without the guarantee, %s would %s and leave δ = %d%s; these keep δ ≥ %d.\n",
-		counted(len(free.Links), "link"), reach, free.PMILength, atLeast, d.PMI.Length)
+		prose.Counted(len(free.Links), "link"), reach, free.PMILength, atLeast, d.PMI.Length)
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
 )
 
@@ -37,9 +38,9 @@ func printTable(w io.Writer, rows [][]string) {
 func printInspection(w io.Writer, in *jobs.Inspection) {
 	connected := "connected"
 	if in.Graph.Components > 1 {
-		connected = counted(in.Graph.Components, "component")
+		connected = prose.Counted(in.Graph.Components, "component")
 	}
-	printFact(w, "Network", "%s, %s, %s", counted(in.Graph.Nodes, "node"), counted(in.Graph.Edges, "edge"), connected)
+	printFact(w, "Network", "%s, %s, %s", prose.Counted(in.Graph.Nodes, "node"), prose.Counted(in.Graph.Edges, "edge"), connected)
 	if in.PMI == nil {
 		return
 	}
@@ -52,7 +53,7 @@ func printInspection(w io.Writer, in *jobs.Inspection) {
 		longest = "not proven longest"
 	}
 	printFact(w, "Bound", "δ = %s of %s (PMI sequence, %s); zero forcing gives %s",
-		grouped(in.PMI.Length), grouped(in.Graph.Nodes), longest, grouped(*in.ZeroForcing))
+		prose.Count(in.PMI.Length), prose.Count(in.Graph.Nodes), longest, prose.Count(*in.ZeroForcing))
 	switch in.Graph.Nodes {
 	case in.PMI.Length:
 		printFact(w, "", "the PMI sequence proves the network fully controllable")
@@ -71,7 +72,7 @@ func nameList(names []string) string {
 		}
 	}
 	if len(names) > shown {
-		return fmt.Sprintf("%s and %s more", strings.Join(quoted, ", "), grouped(len(names)-shown))
+		return fmt.Sprintf("%s and %s more", strings.Join(quoted, ", "), prose.Count(len(names)-shown))
 	}
 	return strings.Join(quoted, ", ")
 }
@@ -84,7 +85,7 @@ func figure(value *float64) string {
 	case value == nil:
 		return absent
 	case *value >= 1e5 && *value < 1e18:
-		return grouped(int64(math.Round(*value)))
+		return prose.Count(int64(math.Round(*value)))
 	}
 	return strconv.FormatFloat(*value, 'g', 6, 64)
 }
@@ -101,7 +102,7 @@ var robustnessHeadings = []string{"Kirchhoff", "connectivity", "diameter", "mean
 func robustnessCells(r jobs.Robustness) []string {
 	diameter, mean := absent, absent
 	if r.Diameter != nil {
-		diameter = grouped(*r.Diameter)
+		diameter = prose.Count(*r.Diameter)
 	}
 	if r.MeanDistance != nil {
 		mean = fmt.Sprintf("%.2f", *r.MeanDistance)

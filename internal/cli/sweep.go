@@ -12,17 +12,16 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/internal/sweepdir"
+	"github.com/cliquechain/cliquechain/internal/userinput"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
 )
-
-// maxSweepBytes is far more than any spec that a person or a script writes.
-const maxSweepBytes = 16 << 20
 
 type sweepCommand struct {
 	out          string
 	dryRun, json bool
-	local        jobs.Local
+	local        localFlags
 	remote       remoteFlags
 }
 
@@ -55,19 +54,18 @@ It takes the flags of generate and run as keys, with _ for -.`,
 	flags.StringVar(&c.out, "out", "", "write the results to the folder `DIR`")
 	flags.BoolVar(&c.dryRun, "dry-run", false, "check the spec, and count its points, instances and tasks")
 	flags.BoolVar(&c.json, "json", false, "print the counts as JSON")
-	flags.IntVar(&c.local.Workers, "workers", 0, "use `N` threads (default: one to a core)")
-	flags.Int64Var(&c.local.BatchSize, "batch-size", 0, "put `N` instances in a message (default: by their cost)")
+	c.local.register(flags, "instances")
 	c.remote.register(flags)
 	return cmd
 }
 
 func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 	started := time.Now()
-	switch {
-	case c.out == "" && !c.dryRun && !c.remote.detach:
+	if c.out == "" && !c.dryRun && !c.remote.detach {
 		return badInputf("name a folder for the results with --out DIR")
-	case c.local.Workers < 0:
-		return badInputf("--workers must be at least 1, not %d", c.local.Workers)
+	}
+	if err := c.local.check(); err != nil {
+		return err
 	}
 	spec, err := interruptible(cmd.Context(), func() (*jobs.SweepSpec, error) { return readSweep(cmd, args[0]) })
 	if err != nil {
@@ -89,9 +87,7 @@ func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if elapsed := time.Since(started); elapsed > time.Second {
-		cmd.PrintErrf("took %s\n", elapsed.Round(100*time.Millisecond))
-	}
+	printElapsed(cmd, started)
 	return nil
 }
 
@@ -119,8 +115,8 @@ func (c *sweepCommand) runLocally(cmd *cobra.Command, spec *jobs.SweepSpec) erro
 	defer folder.Close()
 	bar := newProgressBar(cmd)
 	c.local.Progress = bar.update
-	summary, err := folder.Run(cmd.Context(), c.local, func(finished int64) {
-		cmd.PrintErrf("resuming: %s of %s are done\n", grouped(finished), counted(spec.Size(0).Instances, "instance"))
+	summary, err := folder.Run(cmd.Context(), c.local.Local, func(finished int64) {
+		cmd.PrintErrf("resuming: %s of %s are done\n", prose.Count(finished), prose.Counted(spec.Size(0).Instances, "instance"))
 	})
 	bar.close()
 	if cmd.Context().Err() != nil {
@@ -133,25 +129,10 @@ func (c *sweepCommand) runLocally(cmd *cobra.Command, spec *jobs.SweepSpec) erro
 }
 
 func readSweep(cmd *cobra.Command, path string) (*jobs.SweepSpec, error) {
-	source, name := cmd.InOrStdin(), "standard input"
-	if path != "-" {
-		file, err := os.Open(path)
-		if err != nil {
-			return nil, badInput(err)
-		}
-		defer file.Close()
-		source, name = file, path
-	}
-	text, err := io.ReadAll(io.LimitReader(source, maxSweepBytes+1))
-	if err != nil {
-		return nil, badInput(err)
-	}
-	if len(text) > maxSweepBytes {
-		return nil, badInputf("%s is not a sweep's spec: it is larger than %d MiB", name, maxSweepBytes>>20)
-	}
-	return jobs.ParseSweep(cmd.Context(), text, name, func(named string) (io.ReadCloser, error) {
+	spec, err := userinput.ReadSweep(cmd.Context(), fileAt(cmd, path), func(named string) (io.ReadCloser, error) {
 		return openBeside(filepath.Dir(path), named)
 	})
+	return spec, badInput(err)
 }
 
 // openBeside looks for a file in the spec's folder and then in the current one.

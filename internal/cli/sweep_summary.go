@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/internal/report/sweep"
 	"github.com/cliquechain/cliquechain/internal/sweepdir"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
@@ -23,14 +24,14 @@ func printSweepSize(cmd *cobra.Command, size jobs.SweepSize, asJSON bool) error 
 		return printJSON(cmd, size)
 	}
 	w := cmd.OutOrStdout()
-	printFact(w, "Points", "%s", grouped(size.Points))
-	printFact(w, "Instances", "%s, for %s", grouped(size.Instances), counted(size.Rows, "row"))
+	printFact(w, "Points", "%s", prose.Count(size.Points))
+	printFact(w, "Instances", "%s, for %s", prose.Count(size.Instances), prose.Counted(size.Rows, "row"))
 	if size.FannedOut == 0 {
-		printFact(w, "Tasks", "%s, in %s", grouped(size.Tasks), counted(size.Batches, "message"))
+		printFact(w, "Tasks", "%s, in %s", prose.Count(size.Tasks), prose.Counted(size.Batches, "message"))
 		return nil
 	}
 	printFact(w, "Tasks", "about %s, in about %s; %s cut into several tasks",
-		grouped(size.Tasks), counted(size.Batches, "message"), counted(size.FannedOut, "large instance"))
+		prose.Count(size.Tasks), prose.Counted(size.Batches, "message"), prose.Counted(size.FannedOut, "large instance"))
 	return nil
 }
 
@@ -46,7 +47,7 @@ func printSweep(cmd *cobra.Command, dir string, summary *sweep.Summary, asJSON b
 	case summary.Instances:
 		return errors.Join(err, fmt.Errorf("every instance failed, the first with: %s", summary.FirstFailure()))
 	default:
-		printNotes(cmd, []string{fmt.Sprintf("%s failed, the first with: %s", counted(summary.Failed, "instance"), summary.FirstFailure())})
+		printNotes(cmd, []string{fmt.Sprintf("%s failed, the first with: %s", prose.Counted(summary.Failed, "instance"), summary.FirstFailure())})
 	}
 	return err
 }
@@ -65,9 +66,9 @@ func printSweepSummary(w io.Writer, dir string, summary *sweep.Summary) {
 		fmt.Fprintln(table)
 		_ = table.Flush() // a summary has nowhere to report a closed output
 	}
-	printFact(w, "Sweep", "%s at %s, %s failed", counted(summary.Instances, "instance"), counted(summary.Points, "point"), grouped(summary.Failed))
+	printFact(w, "Sweep", "%s at %s, %s failed", prose.Counted(summary.Instances, "instance"), prose.Counted(summary.Points, "point"), prose.Count(summary.Failed))
 	if summary.Redraws > 0 {
-		printFact(w, "Redrawn", "%s", counted(summary.Redraws, "disconnected sample"))
+		printFact(w, "Redrawn", "%s", prose.Counted(summary.Redraws, "disconnected sample"))
 	}
 	if dir != "" {
 		printFact(w, "Wrote", "%s, with %s, %s and figures/ beside it", filepath.Join(dir, sweepdir.ReportFile), sweepdir.InstancesFile, sweepdir.SummaryFile)

@@ -8,6 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
+	"github.com/cliquechain/cliquechain/internal/userinput"
 	"github.com/cliquechain/cliquechain/internal/verify"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/graphio"
@@ -15,11 +17,11 @@ import (
 )
 
 type verifyCommand struct {
-	input, augmentedInput inputFlags
-	leaders               leaderFlags
-	options               jobs.Options
-	levels, result        string
-	json                  bool
+	input          inputFlags
+	leaders        leaderFlags
+	options        jobs.Options
+	levels, result string
+	json           bool
 }
 
 func newVerifyCommand() *cobra.Command {
@@ -91,8 +93,8 @@ func (c *verifyCommand) judge(cmd *cobra.Command, args []string) (*verify.Report
 	}
 	var run *jobs.Document
 	if c.result != "" {
-		if run, err = readSideFile(cmd, c.result, network, readDocument); err != nil {
-			return nil, err
+		if run, err = userinput.ReadAbout(network, fileAt(cmd, c.result), readDocument); err != nil {
+			return nil, badInput(err)
 		}
 	}
 	claim, err := c.claim(cmd, network, run)
@@ -100,7 +102,8 @@ func (c *verifyCommand) judge(cmd *cobra.Command, args []string) (*verify.Report
 		return nil, err
 	}
 	if len(args) == 2 {
-		augmented, err := c.augmentedInput.read(cmd, args[1])
+		// The flags describe GRAPH, and an answer is often in another format.
+		augmented, err := new(inputFlags).read(cmd, args[1])
 		if err != nil {
 			return nil, err
 		}
@@ -151,7 +154,7 @@ func (c *verifyCommand) claim(cmd *cobra.Command, network *graphio.Network, run 
 // readAnswer returns the graph of --levels, or else the best one that a run lists.
 func (c *verifyCommand) readAnswer(cmd *cobra.Command, network *graphio.Network, run *jobs.Document) (*engine.Augmentation, error) {
 	if c.levels != "" {
-		levels, err := readSideFile(cmd, c.levels, network, graphio.ReadLevels)
+		levels, err := userinput.ReadAbout(network, fileAt(cmd, c.levels), graphio.ReadLevels)
 		if err != nil {
 			return nil, err
 		}
@@ -199,10 +202,23 @@ func printVerification(w io.Writer, report *verify.Report) {
 	if report.Added == nil {
 		return
 	}
-	printFact(w, "Added", "%s", counted(*report.Added, "edge"))
+	printFact(w, "Added", "%s", prose.Counted(*report.Added, "edge"))
 	if report.Rank == nil {
 		printFact(w, "Rank", "not computed at this size")
 		return
 	}
-	printFact(w, "Rank", "%s, of the controllability matrix with unit weights, over a prime field", grouped(*report.Rank))
+	printFact(w, "Rank", "%s, of the controllability matrix with unit weights, over a prime field", prose.Count(*report.Rank))
+}
+
+// findSequence turns a document's sequence back into nodes.
+func findSequence(network *graphio.Network, pmi *jobs.PMI) (engine.Sequence, error) {
+	sequence := make(engine.Sequence, len(pmi.Sequence))
+	for i, entry := range pmi.Sequence {
+		nodes, err := findNodes(network, entry.Node, entry.Leader)
+		if err != nil {
+			return nil, err
+		}
+		sequence[i] = engine.Entry{Node: nodes[0], Leader: nodes[1], Distance: entry.Distance}
+	}
+	return sequence, nil
 }

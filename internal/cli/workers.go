@@ -9,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cliquechain/cliquechain/internal/api"
+	"github.com/cliquechain/cliquechain/internal/client"
+	"github.com/cliquechain/cliquechain/internal/prose"
 )
 
 func newWorkersCommand() *cobra.Command {
@@ -22,12 +24,7 @@ func newWorkersCommand() *cobra.Command {
 	}
 	server.register(cmd.Flags(), serverUsage)
 	asJSON := jsonFlag(cmd)
-	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		c, err := server.connect(cmd)
-		if err != nil {
-			return err
-		}
-		defer c.Close()
+	cmd.RunE = server.with(func(cmd *cobra.Command, c *client.Client) error {
 		fleet, err := c.Fleet(cmd.Context())
 		if err != nil {
 			return fromServer(err)
@@ -36,7 +33,7 @@ func newWorkersCommand() *cobra.Command {
 			return printJSON(cmd, fleet)
 		}
 		return printFleet(cmd.OutOrStdout(), fleet)
-	}
+	})
 	return cmd
 }
 
@@ -52,7 +49,7 @@ func printFleet(w io.Writer, fleet api.Fleet) error {
 		if worker.Draining {
 			state = "draining"
 		}
-		table.row(worker.ID, fmt.Sprintf("%d of %d", worker.Busy, worker.Slots), grouped(worker.Batches),
+		table.row(worker.ID, fmt.Sprintf("%d of %d", worker.Busy, worker.Slots), prose.Count(worker.Batches),
 			strconv.Itoa(worker.Engine), worker.Build, localTime(worker.Started), state)
 	}
 	if len(fleet.Users) > 0 {
@@ -60,7 +57,7 @@ func printFleet(w io.Writer, fleet api.Fleet) error {
 		table.row("USER", "UNFINISHED JOBS", "RECENT COMPUTING", "SHARE")
 	}
 	for _, user := range fleet.Users {
-		table.row(user.User, grouped(user.Jobs), roughSeconds(user.RecentSeconds), fmt.Sprintf("%.0f%%", 100*user.Share))
+		table.row(user.User, prose.Count(user.Jobs), roughSeconds(user.RecentSeconds), fmt.Sprintf("%.0f%%", 100*user.Share))
 	}
 	return table.Flush()
 }

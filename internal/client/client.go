@@ -97,11 +97,11 @@ func (c *Client) persist(ctx context.Context, attempt func() error) error {
 func call[Reply any](ctx context.Context, c *Client, method string, query url.Values, path ...string) (reply Reply, err error) {
 	ctx, cancel := context.WithTimeout(ctx, answerTimeout)
 	defer cancel()
-	err = c.do(c.request(ctx, method, query, nil, path...), func(response *http.Response) error { return c.decode(response, &reply) })
+	err = c.do(c.request(ctx, method, query, nil, path...), func(response *http.Response) error { return decode(c, response, &reply) })
 	return reply, err
 }
 
-func (c *Client) decode(response *http.Response, reply any) error {
+func decode[Reply any](c *Client, response *http.Response, reply *Reply) error {
 	body, err := io.ReadAll(transientReader{response.Body})
 	if err == nil && json.Unmarshal(body, reply) != nil {
 		err = fmt.Errorf("%w at %s: something else does", ErrNoServer, c.base.Redacted())
@@ -137,14 +137,13 @@ func (c *Client) do(request *http.Request, read func(*http.Response) error) erro
 	}
 
 	refusal := &api.Error{Status: response.StatusCode}
-	err = refusal
 	const longestRefusal = 1 << 20
 	if json.NewDecoder(io.LimitReader(response.Body, longestRefusal)).Decode(refusal) != nil || refusal.Message == "" {
 		// A proxy in front of a dispatcher that is away answers in its own way.
 		return transientError{fmt.Errorf("%w at %s: the answer was %q", ErrNoServer, c.base.Redacted(), response.Status)}
 	}
 	if response.StatusCode == http.StatusServiceUnavailable {
-		return transientError{err}
+		return transientError{refusal}
 	}
-	return err
+	return refusal
 }

@@ -57,7 +57,7 @@ func TestSomeOtherServerIsNotTakenForADispatcher(t *testing.T) {
 }
 
 func TestABadAddressOrTokenIsRefusedWithoutBeingShown(t *testing.T) {
-	for address, token := range map[string]string{"ftp://localhost": "", "http://ada:hunter2%zz@localhost": "", "localhost": "hunter2\n"} {
+	for address, token := range map[string]string{"ftp://localhost": "", "http://alpha:hunter2%zz@localhost": "", "localhost": "hunter2\n"} {
 		if _, err := New(address, token, nil); err == nil || strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("%s gave %v", address, err)
 		}

@@ -48,7 +48,7 @@ func (c *Client) Submit(ctx context.Context, submission Submission) (job api.Job
 		}
 		last = c.do(request, func(response *http.Response) error {
 			created = response.StatusCode == http.StatusCreated
-			return c.decode(response, &job)
+			return decode(c, response, &job)
 		})
 		if time.Now().After(deadline) {
 			cancel()

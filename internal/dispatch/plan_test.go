@@ -33,39 +33,39 @@ func TestPlan(t *testing.T) {
 		want  counts
 	}{
 		"long batches fill the slots, with one to spare": {
-			jobs: jobs{sweep("a", "ada", time.Minute, 0)}, slots: 8, want: counts{"a": 9}},
+			jobs: jobs{sweep("a", "alpha", time.Minute, 0)}, slots: 8, want: counts{"a": 9}},
 		"a full window takes no more": {
-			jobs: jobs{sweep("a", "ada", time.Minute, 9)}, slots: 8, want: counts{}},
+			jobs: jobs{sweep("a", "alpha", time.Minute, 9)}, slots: 8, want: counts{}},
 		"short batches go many to a slot": {
-			jobs: jobs{sweep("a", "ada", time.Microsecond, 0)}, slots: 2, want: counts{"a": 2 * maxPerSlot}},
+			jobs: jobs{sweep("a", "alpha", time.Microsecond, 0)}, slots: 2, want: counts{"a": 2 * maxPerSlot}},
 		"an untried estimate is not believed": {
-			jobs:  jobs{with(sweep("a", "ada", time.Microsecond, 0), func(job *store.Standing) { job.Done, job.Cursor = 0, 0 })},
+			jobs:  jobs{with(sweep("a", "alpha", time.Microsecond, 0), func(job *store.Standing) { job.Done, job.Cursor = 0, 0 })},
 			slots: 2, want: counts{"a": 4}},
 		"work waits in the queue for the first worker": {
-			jobs: jobs{sweep("a", "ada", time.Minute, 0)}, slots: 0, want: counts{"a": 2}},
+			jobs: jobs{sweep("a", "alpha", time.Minute, 0)}, slots: 0, want: counts{"a": 2}},
 		"the user who has had less catches up": {
-			jobs:  jobs{sweep("a", "ada", second, 0), sweep("b", "bo", second, 0)},
-			usage: map[string]time.Duration{"ada": 5 * second}, slots: 8, want: counts{"a": 2, "b": 7}},
+			jobs:  jobs{sweep("a", "alpha", second, 0), sweep("b", "beta", second, 0)},
+			usage: map[string]time.Duration{"alpha": 5 * second}, slots: 8, want: counts{"a": 2, "b": 7}},
 		"more jobs and higher priority win nothing from another user": {
-			jobs: jobs{sweep("a1", "ada", second, 0), sweep("b", "bo", second, 0),
-				with(sweep("a2", "ada", second, 0), func(job *store.Standing) { job.Priority = 100 })},
+			jobs: jobs{sweep("a1", "alpha", second, 0), sweep("b", "beta", second, 0),
+				with(sweep("a2", "alpha", second, 0), func(job *store.Standing) { job.Priority = 100 })},
 			slots: 7, want: counts{"a2": 4, "b": 4}},
 		"one user's equal jobs take turns": {
-			jobs:  jobs{with(sweep("a1", "ada", second, 0), func(job *store.Standing) { job.Turn = 9 }), sweep("a2", "ada", second, 0)},
+			jobs:  jobs{with(sweep("a1", "alpha", second, 0), func(job *store.Standing) { job.Turn = 9 }), sweep("a2", "alpha", second, 0)},
 			slots: 2, want: counts{"a1": 1, "a2": 2}},
 		"a heavy user's small job passes a newcomer's sweep": {
-			jobs:  jobs{with(sweep("a", "ada", second, 0), fresh), sweep("b", "bo", second, 2)},
-			usage: map[string]time.Duration{"ada": time.Hour}, slots: 2, want: counts{"a": 1}},
+			jobs:  jobs{with(sweep("a", "alpha", second, 0), fresh), sweep("b", "beta", second, 2)},
+			usage: map[string]time.Duration{"alpha": time.Hour}, slots: 2, want: counts{"a": 1}},
 		"but only one small job at a time does": {
-			jobs:  jobs{with(sweep("a1", "ada", second, 0), fresh), with(sweep("a2", "ada", second, 0), fresh), sweep("b", "bo", second, 0)},
-			usage: map[string]time.Duration{"ada": time.Hour}, slots: 2, want: counts{"a1": 1, "b": 2}},
+			jobs:  jobs{with(sweep("a1", "alpha", second, 0), fresh), with(sweep("a2", "alpha", second, 0), fresh), sweep("b", "beta", second, 0)},
+			usage: map[string]time.Duration{"alpha": time.Hour}, slots: 2, want: counts{"a1": 1, "b": 2}},
 		"batches that wait to be retried leave their slots to others": {
-			jobs:  jobs{with(sweep("a", "ada", second, 3), func(job *store.Standing) { job.Delayed = 3 }), sweep("b", "bo", second, 0)},
+			jobs:  jobs{with(sweep("a", "alpha", second, 3), func(job *store.Standing) { job.Delayed = 3 }), sweep("b", "beta", second, 0)},
 			slots: 2, want: counts{"b": 3}},
 		"paused jobs and other engines take no room": {
-			jobs: jobs{sweep("a", "ada", second, 0),
-				with(sweep("b", "bo", second, 9), func(job *store.Standing) { job.State = store.Paused }),
-				with(sweep("c", "cy", second, 9), func(job *store.Standing) { job.Version.Engine++ })},
+			jobs: jobs{sweep("a", "alpha", second, 0),
+				with(sweep("b", "beta", second, 9), func(job *store.Standing) { job.State = store.Paused }),
+				with(sweep("c", "gamma", second, 9), func(job *store.Standing) { job.Version.Engine++ })},
 			slots: 2, want: counts{"a": 3}},
 	} {
 		got := counts{}

@@ -176,8 +176,8 @@ func TestAThousandWorkersAreSharedFairlyAmongTwentyUsers(t *testing.T) {
 
 func TestOneSlotIsSharedByTimeAndNotByBatches(t *testing.T) {
 	s := newSimulation(1)
-	s.submit("ada", 1_000_000, 2*time.Second)
-	s.submit("bo", 1_000_000, 50*time.Millisecond)
+	s.submit("alpha", 1_000_000, 2*time.Second)
+	s.submit("beta", 1_000_000, 50*time.Millisecond)
 	if use, least, most := s.measure(10 * time.Minute); use < 0.98 || least < 0.9 || most > 1.1 {
 		t.Errorf("the slot is %.2f busy, with shares from %.2f to %.2f", use, least, most)
 	}
@@ -187,8 +187,8 @@ func TestASmallJobStartsWithinTwoBatchesOnAnyFleet(t *testing.T) {
 	const length = time.Second // and so at most 1.5 s
 	for _, slots := range []int{1, 2, 8, 100} {
 		s := newSimulation(slots)
-		s.submit("ada", 1_000_000, length)
-		for _, user := range []string{"ada", "bo", "ada", "bo"} {
+		s.submit("alpha", 1_000_000, length)
+		for _, user := range []string{"alpha", "beta", "alpha", "beta"} {
 			s.run(10 * time.Second)
 			job := s.submit(user, 1, time.Millisecond)
 			if s.run(2 * length * 3 / 2); job.started < 0 {
@@ -200,9 +200,9 @@ func TestASmallJobStartsWithinTwoBatchesOnAnyFleet(t *testing.T) {
 
 func TestANewcomerCatchesUpAndThenShares(t *testing.T) {
 	s := newSimulation(16)
-	s.submit("ada", 1_000_000, time.Second)
+	s.submit("alpha", 1_000_000, time.Second)
 	s.run(10 * store.UsageHalfLife)
-	s.submit("bo", 1_000_000, time.Second)
+	s.submit("beta", 1_000_000, time.Second)
 	if _, least, _ := s.measure(store.UsageHalfLife * 3 / 4); least > 0.1 {
 		t.Errorf("the heavy user kept %.2f of an equal share while the newcomer was behind", least)
 	}

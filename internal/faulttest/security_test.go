@@ -44,7 +44,7 @@ func TestEveryLinkTakesTLSAndCredentialsAndLogsNoSecret(t *testing.T) {
 		"--tls-cert-file", cert, "--tls-key-file", key, "--tls-ca-cert-file", cert).Start()
 
 	// Settings come by each of their routes.
-	address, tokens := fleettest.FreeAddress(t), writeFile(t, "tokens", "ada:ada-"+secret)
+	address, tokens := fleettest.FreeAddress(t), writeFile(t, "tokens", "alpha:alpha-"+secret)
 	settings := writeFile(t, "settings.yaml", strings.Join([]string{
 		"nats-url: tls://fleet:nats-" + secret + "@" + nats.Address, "nats-ca: " + cert,
 		"redis-url: rediss://" + redis.Address, "redis-ca: " + cert, "redis-cert: " + cert, "redis-key: " + key,
@@ -65,14 +65,14 @@ func TestEveryLinkTakesTLSAndCredentialsAndLogsNoSecret(t *testing.T) {
 	server.Stderr.Await(t, "listening")
 
 	args := runArgs(t, "--repetitions", "20")
-	wantSame(t, output(t, with("CLIQUECHAIN_TOKEN=ada-"+secret, "dispatcher", args...), 0), dispatcher(t, args...))
-	wantText(t, output(t, with("CLIQUECHAIN_TOKEN=ada-"+secret, "dispatcher", "workers"), 0), "of 3", "ada", "100%")
-	stranger := with("CLIQUECHAIN_TOKEN=bo-"+secret, "dispatcher", "jobs", "list")
+	wantSame(t, output(t, with("CLIQUECHAIN_TOKEN=alpha-"+secret, "dispatcher", args...), 0), dispatcher(t, args...))
+	wantText(t, output(t, with("CLIQUECHAIN_TOKEN=alpha-"+secret, "dispatcher", "workers"), 0), "of 3", "alpha", "100%")
+	stranger := with("CLIQUECHAIN_TOKEN=beta-"+secret, "dispatcher", "jobs", "list")
 	output(t, stranger, 2)
 	wantText(t, stranger.Stderr.String(), "does not know that token")
 
-	check(t, os.WriteFile(tokens, []byte("bo:bo-"+secret), 0o600))
-	eventually(t, "the new user", func() bool { return with("CLIQUECHAIN_TOKEN=bo-"+secret, "dispatcher", "jobs", "list").Wait(t) == 0 })
+	check(t, os.WriteFile(tokens, []byte("beta:beta-"+secret), 0o600))
+	eventually(t, "the new user", func() bool { return with("CLIQUECHAIN_TOKEN=beta-"+secret, "dispatcher", "jobs", "list").Wait(t) == 0 })
 	for _, p := range processes {
 		if printed := p.Stdout.String() + p.Stderr.String(); strings.Contains(printed, secret) {
 			t.Errorf("a secret was printed:\n%s", printed)

@@ -3,8 +3,6 @@ package fleettest
 import (
 	"bytes"
 	"fmt"
-	"math/rand/v2"
-	"net"
 	"os"
 	"os/exec"
 	"slices"
@@ -133,44 +131,4 @@ func (o *Output) String() string {
 func (o *Output) Await(t testing.TB, text string) {
 	t.Helper()
 	Eventually(t, fmt.Sprintf("the output %q", text), func() bool { return strings.Contains(o.String(), text) })
-}
-
-// Eventually returns once a condition holds.
-func Eventually(t testing.TB, what string, holds func() bool) {
-	t.Helper()
-	deadline := time.Now().Add(Patience)
-	for pause := time.Millisecond; !holds(); pause = min(2*pause, 25*time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatal("gave up waiting for " + what)
-		}
-		time.Sleep(pause)
-	}
-}
-
-// Check stops a test at an error.
-func Check(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-var handedOut sync.Map
-
-// FreeAddress returns a loopback address that nothing uses. Its port is below
-// those of outgoing connections, so it stays free while a server restarts.
-func FreeAddress(t testing.TB) string {
-	t.Helper()
-	for range 100 {
-		address := fmt.Sprintf("127.0.0.1:%d", 12_000+rand.IntN(20_000))
-		if _, taken := handedOut.LoadOrStore(address, true); taken {
-			continue
-		}
-		if listener, err := net.Listen("tcp", address); err == nil {
-			Check(t, listener.Close())
-			return address
-		}
-	}
-	t.Fatal("no free port")
-	return ""
 }

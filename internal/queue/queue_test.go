@@ -127,14 +127,14 @@ func testRestart(t *testing.T) {
 }
 
 func TestErrorsKeepThePasswordSecret(t *testing.T) {
-	server := fleettest.NewNATS(t, "--user", "ada", "--pass", "right").Start()
-	if _, err := Open(Config{URL: "nats://ada:hunter2%zz@" + server.Address}, nil); err == nil || strings.Contains(err.Error(), "hunter2") {
+	server := fleettest.NewNATS(t, "--user", "alpha", "--pass", "right").Start()
+	if _, err := Open(Config{URL: "nats://alpha:hunter2%zz@" + server.Address}, nil); err == nil || strings.Contains(err.Error(), "hunter2") {
 		t.Errorf("a malformed URL gave %v", err)
 	}
-	q := open(t, Config{URL: "nats://ada:hunter2@" + server.Address})
+	q := open(t, Config{URL: "nats://alpha:hunter2@" + server.Address})
 	fleettest.Eventually(t, "the refusal", func() bool { return strings.Contains(strings.ToLower(q.Connected().Error()), "authorization") })
 	if strings.Contains(q.Connected().Error(), "hunter2") {
 		t.Errorf("a wrong password gave %v", q.Connected())
 	}
-	prepare(t, open(t, Config{URL: server.URL, User: "ada", Password: "right"}), version)
+	prepare(t, open(t, Config{URL: server.URL, User: "alpha", Password: "right"}), version)
 }

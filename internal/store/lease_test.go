@@ -116,7 +116,7 @@ func TestLosingAnyKeyFailsTheJob(t *testing.T) {
 		}
 		_, _, err := r.Audit(r.ctx, AuditOptions{}, before)
 		check(t, err)
-		if job := r.job(id); job.State != Failed || !strings.Contains(job.Error, "Redis has lost") || job.User != "ada" {
+		if job := r.job(id); job.State != Failed || !strings.Contains(job.Error, "Redis has lost") || job.User != "alpha" {
 			t.Errorf("without the key %s, the job of %q is %s: %s", part, job.User, job.State, job.Error)
 		}
 		wantError(t, r.Control(r.ctx, id, Retry, 100), ErrLost)

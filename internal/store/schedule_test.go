@@ -14,7 +14,7 @@ func TestTwoDispatchersWithOneSnapshotReleaseABatchOnce(t *testing.T) {
 	r.merge(r.release(id)[0], jobs.Output{Next: []jobs.Phase{{Name: "long", Fold: jobs.FoldBest, Tasks: tasks, BatchSize: 1000}}})
 	snapshot, err := r.Snapshot(r.ctx)
 	check(t, err)
-	if job := snapshot.Jobs[0]; job != r.job(id).Standing || job.Batches != tasks/1000 || snapshot.Usage["ada"] <= 0 {
+	if job := snapshot.Jobs[0]; job != r.job(id).Standing || job.Batches != tasks/1000 || snapshot.Usage["alpha"] <= 0 {
 		t.Fatalf("the snapshot is %+v", snapshot)
 	}
 	first, err := r.Release(r.ctx, Grant{snapshot.Jobs[0], 3})

@@ -33,7 +33,7 @@ func newRig(t *testing.T) *rig {
 
 func submission(spec string) Submission {
 	return Submission{
-		User: "ada", Kind: "run", Title: "a job", Spec: []byte(spec), Version: ThisVersion(),
+		User: "alpha", Kind: "run", Title: "a job", Spec: []byte(spec), Version: ThisVersion(),
 		Attempts: 3, RetryDelay: time.Millisecond, MaxActive: 100,
 	}
 }
@@ -115,7 +115,7 @@ func TestWarningsNameEachRiskySetting(t *testing.T) {
 
 func TestErrorsKeepThePasswordSecret(t *testing.T) {
 	server := fleettest.NewRedis(t, "--requirepass", "right").Start()
-	_, err := Open(Config{URL: "redis://ada:hunter2%zz@" + server.Address})
+	_, err := Open(Config{URL: "redis://alpha:hunter2%zz@" + server.Address})
 	if err == nil || strings.Contains(err.Error(), "hunter2") {
 		t.Errorf("a malformed URL gave %v", err)
 	}

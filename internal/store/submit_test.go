@@ -38,7 +38,7 @@ func TestWhatMakesARequestNew(t *testing.T) {
 	first := r.submit(submission("spec"))
 	for name, change := range map[string]func(*Submission){
 		"spec":     func(s *Submission) { s.Spec = []byte("other") },
-		"user":     func(s *Submission) { s.User = "bo" },
+		"user":     func(s *Submission) { s.User = "beta" },
 		"priority": func(s *Submission) { s.Priority = 1 },
 		"engine":   func(s *Submission) { s.Version.Engine++ },
 		"key":      func(s *Submission) { s.Key = "k" },
@@ -76,15 +76,15 @@ func TestTheLimitCountsOneUsersUnfinishedJobs(t *testing.T) {
 		id, _, err := r.Submit(r.ctx, s)
 		return id, err
 	}
-	first, err := limited("ada", "a")
+	first, err := limited("alpha", "a")
 	check(t, err)
-	_, err = limited("bo", "a")
+	_, err = limited("beta", "a")
 	check(t, err)
-	_, err = limited("ada", "b")
+	_, err = limited("alpha", "b")
 	wantError(t, err, ErrTooManyJobs)
 
 	check(t, r.Control(r.ctx, first, Cancel, 1))
-	_, err = limited("ada", "b")
+	_, err = limited("alpha", "b")
 	check(t, err)
 	wantError(t, r.Control(r.ctx, first, Retry, 1), ErrTooManyJobs)
 }

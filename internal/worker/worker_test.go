@@ -81,7 +81,7 @@ func (f *fleet) addWorker(run hook, configure ...func(*worker.Config)) (stop fun
 func (f *fleet) submit(name string, count int64, configure ...func(*store.Submission)) string {
 	f.t.Helper()
 	submission := store.Submission{
-		User: "ada", Spec: fmt.Appendf(nil, "%s %d", name, count), Version: store.ThisVersion(),
+		User: "alpha", Spec: fmt.Appendf(nil, "%s %d", name, count), Version: store.ThisVersion(),
 		Attempts: inprocess.Attempts, RetryDelay: 10 * time.Millisecond, MaxActive: 100,
 	}
 	for _, change := range configure {

@@ -57,8 +57,7 @@ func (p *Problem) Trials(candidates []Candidate) (*Trials, error) {
 		t.plan, err = trial.New(p.space)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%w: the randomized algorithm would have to order more than %d pairs; use search",
-			ErrTooLarge, trial.MaxContested)
+		return nil, fmt.Errorf("%w: %w; use search", ErrTooLarge, err)
 	}
 	return t, nil
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cliquechain/cliquechain/internal/python"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/graphio"
 )
@@ -31,7 +32,7 @@ func randomNetwork(nodes int32, edges int) *graphio.Network {
 // million nodes, with ReadFile and with igraph's Read_Edgelist. Each gets the best
 // of three runs, and x-igraph is how many times faster ReadFile is.
 func BenchmarkTargetLoadEdgeList(b *testing.B) {
-	python, path := findPython(b), filepath.Join(b.TempDir(), "large.edges")
+	interpreter, path := python.With(b, "networkx", "igraph", "scipy"), filepath.Join(b.TempDir(), "large.edges")
 	var file []byte
 	for _, e := range randomEdges(1_000_000, 10_000_000) {
 		file = append(strconv.AppendInt(file, int64(e.U), 10), ' ')
@@ -46,7 +47,7 @@ func BenchmarkTargetLoadEdgeList(b *testing.B) {
 			start := time.Now()
 			must(graphio.ReadFile(path, options{}))
 			ours = min(ours, time.Since(start).Seconds())
-			theirs = min(theirs, must(strconv.ParseFloat(strings.TrimSpace(string(runPeers(b, python, "time", path))), 64)))
+			theirs = min(theirs, must(strconv.ParseFloat(strings.TrimSpace(string(runPeers(b, interpreter, "time", path))), 64)))
 		}
 	}
 	b.ReportMetric(0, "ns/op")

@@ -9,25 +9,14 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/cliquechain/cliquechain/internal/python"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/graphio"
 )
 
-// findPython returns a Python that has NetworkX, igraph and SciPy, or skips.
-func findPython(tb testing.TB) string {
-	const probe = `import importlib.util as u; exit(not all(map(u.find_spec, ["networkx", "igraph", "scipy"])))`
-	for _, python := range []string{"/usr/bin/python3", "python3"} {
-		if exec.CommandContext(tb.Context(), python, "-c", probe).Run() == nil {
-			return python
-		}
-	}
-	tb.Skip("NetworkX, igraph or SciPy is absent")
-	return ""
-}
-
-func runPeers(tb testing.TB, python string, args ...string) []byte {
+func runPeers(tb testing.TB, interpreter string, args ...string) []byte {
 	var stderr bytes.Buffer
-	cmd := exec.CommandContext(tb.Context(), python, append([]string{"testdata/peers.py"}, args...)...)
+	cmd := exec.CommandContext(tb.Context(), interpreter, append([]string{"testdata/peers.py"}, args...)...)
 	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {
@@ -37,7 +26,7 @@ func runPeers(tb testing.TB, python string, args ...string) []byte {
 }
 
 func TestPeersOpenWhatIsWritten(t *testing.T) {
-	python, folder := findPython(t), t.TempDir()
+	interpreter, folder := python.With(t, "networkx", "igraph", "scipy"), t.TempDir()
 	want := map[string]string{}
 	var paths []string
 	for _, c := range []struct {
@@ -67,7 +56,7 @@ func TestPeersOpenWhatIsWritten(t *testing.T) {
 	}
 
 	var readings []json.RawMessage
-	if err := json.Unmarshal(runPeers(t, python, append([]string{"read"}, paths...)...), &readings); err != nil || len(readings) < len(paths) {
+	if err := json.Unmarshal(runPeers(t, interpreter, append([]string{"read"}, paths...)...), &readings); err != nil || len(readings) < len(paths) {
 		t.Fatalf("%d readings of %d files: %v", len(readings), len(paths), err)
 	}
 	for _, reading := range readings {
@@ -83,8 +72,8 @@ func TestPeersOpenWhatIsWritten(t *testing.T) {
 }
 
 func TestWhatPeersWriteIsRead(t *testing.T) {
-	python, folder := findPython(t), t.TempDir()
-	runPeers(t, python, "write", folder)
+	interpreter, folder := python.With(t, "networkx", "igraph", "scipy"), t.TempDir()
+	runPeers(t, interpreter, "write", folder)
 	karate := must(graphio.ReadFile(filepath.Join(folder, "igraph.edgelist"), options{}))
 	if got := countsOf(karate); got != (counts{34, 78, 1}) {
 		t.Fatalf("got %+v", got)

@@ -155,6 +155,16 @@ func (d *Document) Best() int {
 	return best
 }
 
+// TightestBound returns the least upper bound on added edges that the run has
+// proven. It holds for all the results, whichever algorithm proved it.
+func (d *Document) TightestBound() int64 {
+	bound := d.Bounds.Tightest()
+	for _, result := range d.Results {
+		bound = min(bound, result.UpperBound)
+	}
+	return bound
+}
+
 // WriteJSON writes the document as indented JSON.
 func (d *Document) WriteJSON(w io.Writer) error {
 	encoder := json.NewEncoder(w)

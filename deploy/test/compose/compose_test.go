@@ -139,8 +139,8 @@ func (s *stack) checkUsers() {
 		}
 		return nil
 	})
-	add("ada")
-	if _, err := admin("add-user", "ada:x"); err == nil {
+	add("alpha")
+	if _, err := admin("add-user", "alpha:x"); err == nil {
 		s.t.Error("a name with a colon was accepted")
 	}
 }

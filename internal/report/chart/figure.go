@@ -55,8 +55,8 @@ func sans(size vg.Length) font.Font {
 	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
 }
 
-// TextStyle returns the house font at a size, for labels that a caller draws.
-func TextStyle(size vg.Length) text.Style {
+// textStyle returns the house font at a size.
+func textStyle(size vg.Length) text.Style {
 	return text.Style{Color: color.Black, Font: sans(size), Handler: plot.DefaultTextHandler}
 }
 
@@ -75,7 +75,7 @@ const (
 	titleLeading = vg.Length(12)
 )
 
-func (f *Figure) titleLines() []string { return wrap(f.title, TextStyle(titleSize), f.Width-2*margin) }
+func (f *Figure) titleLines() []string { return wrap(f.title, textStyle(titleSize), f.Width-2*margin) }
 
 // size returns the whole figure's width and height.
 func (f *Figure) size() (width, height vg.Length) {
@@ -88,7 +88,7 @@ func (f *Figure) draw(canvas vg.CanvasSizer) {
 	c.Fill(c.Path())
 	c = draw.Crop(c, margin, -margin, margin, -margin)
 
-	style := TextStyle(titleSize)
+	style := textStyle(titleSize)
 	style.XAlign, style.YAlign = draw.XCenter, draw.YTop
 	for _, line := range f.titleLines() {
 		c.FillText(style, vg.Point{X: c.Center().X, Y: c.Max.Y + 2}, line)
@@ -113,7 +113,7 @@ func (f *Figure) drawPlot(c draw.Canvas) {
 	bare.Draw(inner)
 
 	data := bare.DataCanvas(inner)
-	style := TextStyle(9)
+	style := textStyle(9)
 	style.XAlign = draw.XCenter
 	c.FillText(style, vg.Point{X: data.Center().X, Y: c.Min.Y + 1}, xLabel)
 	style.Rotation, style.YAlign = math.Pi/2, draw.YTop

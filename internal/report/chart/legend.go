@@ -19,8 +19,8 @@ type legendEntry struct {
 	sample plot.Thumbnailer
 }
 
-// AddLegend names a plotter in the legend. An empty name adds nothing.
-func (f *Figure) AddLegend(name string, sample plot.Thumbnailer) {
+// addLegend names a plotter in the legend. An empty name adds nothing.
+func (f *Figure) addLegend(name string, sample plot.Thumbnailer) {
 	if name != "" {
 		f.legend = append(f.legend, legendEntry{printable(name), sample})
 	}
@@ -31,7 +31,7 @@ func (f *Figure) legendColumns() (widths []vg.Length, total vg.Length) {
 	for columns := len(f.legend); columns > 0; columns-- {
 		widths, total = make([]vg.Length, columns), -entryGap
 		for i, e := range f.legend {
-			widths[i%columns] = max(widths[i%columns], sampleWidth+sampleGap+TextStyle(legendSize).Width(e.name)+entryGap)
+			widths[i%columns] = max(widths[i%columns], sampleWidth+sampleGap+textStyle(legendSize).Width(e.name)+entryGap)
 		}
 		for _, width := range widths {
 			total += width
@@ -56,7 +56,7 @@ func (f *Figure) legendRows() [][]legendEntry {
 func (f *Figure) drawLegend(c draw.Canvas) vg.Length {
 	widths, total := f.legendColumns()
 	rows := f.legendRows()
-	style := TextStyle(legendSize)
+	style := textStyle(legendSize)
 	for r, row := range rows {
 		at := vg.Point{X: c.Center().X - total/2, Y: c.Min.Y + vg.Length(len(rows)-1-r)*legendLeading - 2}
 		for i, e := range row {

@@ -34,7 +34,7 @@ func (f *Figure) Bars(name string, style Style, width float64, points []Point) {
 func (f *Figure) add(name string, s *series) {
 	if len(s.points) > 0 {
 		f.Plot.Add(s)
-		f.AddLegend(name, s)
+		f.addLegend(name, s)
 	}
 }
 
@@ -122,7 +122,7 @@ func (s *series) drawError(c draw.Canvas, x, low, high vg.Length) {
 	}
 	style := draw.LineStyle{Color: s.style.Color, Width: 0.5}
 	if s.barWidth > 0 {
-		style.Color = Black
+		style.Color = black
 	}
 	c.StrokeLines(style,
 		[]vg.Point{{X: x, Y: low}, {X: x, Y: high}},

@@ -11,12 +11,12 @@ import (
 // colour blindness, and a grey.
 var (
 	Blue       = color.NRGBA{R: 0x00, G: 0x72, B: 0xb2, A: 0xff}
-	Orange     = color.NRGBA{R: 0xe6, G: 0x9f, B: 0x00, A: 0xff}
-	Green      = color.NRGBA{R: 0x00, G: 0x9e, B: 0x73, A: 0xff}
+	orange     = color.NRGBA{R: 0xe6, G: 0x9f, B: 0x00, A: 0xff}
+	green      = color.NRGBA{R: 0x00, G: 0x9e, B: 0x73, A: 0xff}
 	Vermillion = color.NRGBA{R: 0xd5, G: 0x5e, B: 0x00, A: 0xff}
-	Purple     = color.NRGBA{R: 0xcc, G: 0x79, B: 0xa7, A: 0xff}
-	SkyBlue    = color.NRGBA{R: 0x56, G: 0xb4, B: 0xe9, A: 0xff}
-	Black      = color.NRGBA{A: 0xff}
+	purple     = color.NRGBA{R: 0xcc, G: 0x79, B: 0xa7, A: 0xff}
+	skyBlue    = color.NRGBA{R: 0x56, G: 0xb4, B: 0xe9, A: 0xff}
+	black      = color.NRGBA{A: 0xff}
 	Grey       = color.NRGBA{R: 0x70, G: 0x70, B: 0x70, A: 0xff}
 )
 
@@ -31,17 +31,17 @@ type Style struct {
 // Styles for what results are measured against.
 var (
 	Baseline   = Style{Color: Grey, Dashes: []vg.Length{5, 1.5, 1, 1.5}}
-	Bound      = Style{Color: Black, Dashes: []vg.Length{4, 2}}
-	TightBound = Style{Color: Black, Dashes: []vg.Length{1, 1.5}}
+	Bound      = Style{Color: black, Dashes: []vg.Length{4, 2}}
+	TightBound = Style{Color: black, Dashes: []vg.Length{1, 1.5}}
 )
 
 var seriesStyles = []Style{
 	{Color: Blue, Shape: draw.CircleGlyph{}},
-	{Color: Orange, Shape: draw.BoxGlyph{}},
-	{Color: Green, Shape: draw.PyramidGlyph{}},
+	{Color: orange, Shape: draw.BoxGlyph{}},
+	{Color: green, Shape: draw.PyramidGlyph{}},
 	{Color: Vermillion, Shape: draw.CrossGlyph{}, Dashes: []vg.Length{2.5, 2.5}}, // exact often lies on search
-	{Color: Purple, Shape: draw.SquareGlyph{}},
-	{Color: SkyBlue, Shape: draw.RingGlyph{}},
+	{Color: purple, Shape: draw.SquareGlyph{}},
+	{Color: skyBlue, Shape: draw.RingGlyph{}},
 }
 
 // Nth returns the style of series number i, from 0. Styles repeat after six.

@@ -1,6 +1,8 @@
 package page
 
 import (
+	"github.com/cliquechain/cliquechain/internal/prose"
+
 	_ "embed"
 	"html/template"
 	"io"
@@ -20,10 +22,10 @@ var (
 type Page[T any] struct{ template *template.Template }
 
 // New parses the template of a body, and panics if it is malformed. Besides
-// funcs, which may be nil, it can call count (Count) and number (Number).
+// funcs, which may be nil, it can call count (prose.Count) and number (Number).
 func New[T any](body string, funcs template.FuncMap) Page[T] {
 	t := template.New("frame").Funcs(template.FuncMap{
-		"count":  Count,
+		"count":  prose.Count[int64],
 		"number": Number,
 		"style":  func() template.CSS { return template.CSS(style) }, //nolint:gosec // It is the embedded file.
 	}).Funcs(funcs)
@@ -39,9 +41,6 @@ func (p Page[T]) Write(w io.Writer, title string, body T) error {
 	}{title, body})
 }
 
-// Count writes a whole number with commas between the thousands.
-func Count(n int64) string { return group(strconv.FormatInt(n, 10)) }
-
 // Number writes a measurement for reading: to four significant digits, or as a
 // whole number if it is larger. NaN, a value that is absent, becomes a dash.
 func Number(x float64) string {
@@ -51,14 +50,7 @@ func Number(x float64) string {
 	case math.IsInf(x, 0):
 		return strings.NewReplacer("+", "", "Inf", "∞").Replace(strconv.FormatFloat(x, 'g', -1, 64))
 	case math.Abs(x) >= 999.95:
-		return group(strconv.FormatFloat(x, 'f', 0, 64))
+		return prose.Grouped(strconv.FormatFloat(x, 'f', 0, 64))
 	}
 	return strconv.FormatFloat(x, 'g', 4, 64)
-}
-
-func group(digits string) string {
-	for i := len(digits) - 3; i > 0 && digits[i-1] != '-'; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cliquechain/cliquechain/internal/report/page"
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/graphio"
 )
@@ -46,7 +46,7 @@ func Chain(network *graphio.Network, roles []Role, cliques []Clique) SVG {
 		}
 		level := "∞"
 		if q.Level != engine.Infinite {
-			level = page.Count(int64(q.Level))
+			level = prose.Count(q.Level)
 		}
 		c.text(point{X: 22, Y: top + cliqueHeight/2}, textStyle{size: 11, colour: slate}, level)
 		c.printf(`<rect x="%.1f" y="%.1f" width="%.1f" height="%g" rx="10" fill="%s" stroke="%s" stroke-width=".6"/>`+"\n",
@@ -66,7 +66,7 @@ func (c *canvas) join(g *engine.Graph, upper, lower Clique, top float64) {
 	bottom := top - cliquePitch + cliqueHeight
 	switch skipped := int64(lower.Level - upper.Level - 1); {
 	case skipped > 0:
-		words := fmt.Sprintf("⋮ %s more", page.Count(skipped))
+		words := fmt.Sprintf("⋮ %s more", prose.Count(skipped))
 		if lower.Level == engine.Infinite {
 			words = "not joined"
 		}
@@ -113,7 +113,7 @@ func (c *canvas) countMembers(roles []Role, q Clique, top float64) {
 	kinds := slices.DeleteFunc([]Role{Leader, Marked, Plain}, func(role Role) bool { return counts[role] == 0 })
 	for i, role := range kinds {
 		style := textStyle{size: 13, colour: ink}
-		words := page.Count(counts[role]) + [...]string{" free", " fixed", " of the pair"}[role]
+		words := prose.Count(counts[role]) + [...]string{" free", " fixed", " of the pair"}[role]
 		at := point{X: chainCentre + 150*(float64(i)-float64(len(kinds)-1)/2) + 8, Y: top + cliqueHeight/2}
 		c.marker(at.Minus(point{X: style.width(words)/2 + 10}), role, 4)
 		c.text(at, style, words)

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/internal/report/layout"
-	"github.com/cliquechain/cliquechain/internal/report/page"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 )
 
@@ -56,7 +56,7 @@ func Twins(augmented *engine.Augmentation, names []string, roles []Role) (SVG, i
 	for i, class := range classes {
 		title := names[class.member]
 		if class.size > 1 {
-			title = fmt.Sprintf("%s and %s more", Short(title, 40), page.Count(class.size-1))
+			title = fmt.Sprintf("%s and %s more", Short(title, 40), prose.Count(class.size-1))
 		}
 		c.tooltip(title, func() {
 			if class.size > 1 || roles[class.member] == Plain {
@@ -69,7 +69,7 @@ func Twins(augmented *engine.Augmentation, names []string, roles []Role) (SVG, i
 	}
 	var labelled []box
 	for i, class := range classes {
-		style, size := textStyle{size: 11, colour: ink, bold: true, halo: true}, page.Count(class.size)
+		style, size := textStyle{size: 11, colour: ink, bold: true, halo: true}, prose.Count(class.size)
 		room := box{places[i], point{X: style.width(size)/2 + 3, Y: 8}}
 		if class.size > 1 && discRadius(class) > 6 && !slices.ContainsFunc(labelled, room.overlaps) {
 			labelled = append(labelled, room)

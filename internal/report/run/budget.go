@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/internal/report/chart"
 	"github.com/cliquechain/cliquechain/internal/report/page"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
@@ -46,7 +47,7 @@ func newBudgetView(d *jobs.Document, b *jobs.BudgetReport) *budgetView {
 		f := newChart("links added", "Kirchhoff index")
 		unconstrained := chart.Style{Color: chart.Grey, Dashes: chart.Bound.Dashes, Shape: draw.SquareGlyph{}}
 		f.Line("unconstrained, leaving δ "+boundLeft(b.Unconstrained), unconstrained, free)
-		f.Line("keeping δ ≥ "+count(d.PMI.Length), chart.Style{Color: chart.Vermillion, Shape: draw.CircleGlyph{}}, kept)
+		f.Line("keeping δ ≥ "+prose.Count(d.PMI.Length), chart.Style{Color: chart.Vermillion, Shape: draw.CircleGlyph{}}, kept)
 		v.Chart = f.Inline()
 	}
 	return v
@@ -70,9 +71,9 @@ func curve(d *jobs.Document, links []jobs.Link) []chart.Point {
 
 func boundLeft(free jobs.UnconstrainedBudget) string {
 	if free.PMIOptimal {
-		return "= " + count(free.PMILength)
+		return "= " + prose.Count(free.PMILength)
 	}
-	return "≥ " + count(free.PMILength)
+	return "≥ " + prose.Count(free.PMILength)
 }
 
 func budgetRemarks(d *jobs.Document, b *jobs.BudgetReport) []string {
@@ -89,9 +90,9 @@ func budgetRemarks(d *jobs.Document, b *jobs.BudgetReport) []string {
 		}
 		leave := "leave δ " + boundLeft(free)
 		if free.PMIOptimal && free.PMILength < d.PMI.Length {
-			leave = fmt.Sprintf("lower δ from %s to %s", count(d.PMI.Length), count(free.PMILength))
+			leave = fmt.Sprintf("lower δ from %s to %s", prose.Count(d.PMI.Length), prose.Count(free.PMILength))
 		}
-		remarks = append(remarks, fmt.Sprintf("Chosen with no regard for control, %s would %s and would %s.", counted(len(free.Links), "link"), reach, leave))
+		remarks = append(remarks, fmt.Sprintf("Chosen with no regard for control, %s would %s and would %s.", prose.Counted(len(free.Links), "link"), reach, leave))
 	}
 	if d.Parameters.MaxCost > 0 {
 		remarks = append(remarks, fmt.Sprintf("The links listed cost %s of the %s allowed.", page.Number(b.Cost), page.Number(d.Parameters.MaxCost)))

@@ -57,7 +57,7 @@ func leaderFlag(d *jobs.Document) string {
 		if len(names) == mostLeaders || picture.Short(name, longestName) != name {
 			return " --leaders-file LEADERS"
 		}
-		if name == "" || name != strings.TrimSpace(name) || strings.ContainsAny(name, `,"`) {
+		if name == "" || name != strings.TrimSpace(name) || strings.ContainsAny(name, `,"`) || strings.IndexAny(name, "'“") == 0 {
 			name = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 		}
 		names = append(names, name)

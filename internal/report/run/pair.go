@@ -2,6 +2,9 @@ package run
 
 import (
 	"cmp"
+
+	"github.com/cliquechain/cliquechain/internal/prose"
+
 	_ "embed"
 	"fmt"
 	"io"
@@ -52,10 +55,10 @@ func WritePair(w io.Writer, result *pair.Result) error {
 		Lead: pairLead(result, paper, densest), Notes: shortNotes(network.Notes),
 		Facts: []fact{
 			{Name: "Distance", Value: distance(result.Paper.Distance)},
-			{Name: "Fixed nodes", Value: count(fixed)},
-			{Name: "Free nodes", Value: count(len(roles) - fixed)},
-			{Name: "The paper’s chain adds", Value: count(paper)},
-			{Name: "The densest adds", Value: count(densest)},
+			{Name: "Fixed nodes", Value: prose.Count(fixed)},
+			{Name: "Free nodes", Value: prose.Count(len(roles) - fixed)},
+			{Name: "The paper’s chain adds", Value: prose.Count(paper)},
+			{Name: "The densest adds", Value: prose.Count(densest)},
 		},
 		Chains: gallery{Keys: append(nodeKeys("the pair", "fixed node", "free node"), picture.ChainKeys()...)},
 	}
@@ -67,7 +70,7 @@ func WritePair(w io.Writer, result *pair.Result) error {
 	}
 	for i, added := range []int64{paper, densest} {
 		view.Chains.Panels = append(view.Chains.Panels,
-			panel{Title: titles[i], Subtitle: counted(added, "new edge"), SVG: picture.Chain(network, roles, chains[i])})
+			panel{Title: titles[i], Subtitle: prose.Counted(added, "new edge"), SVG: picture.Chain(network, roles, chains[i])})
 		view.Members = append(view.Members, members(result, chains[i]))
 	}
 
@@ -76,12 +79,12 @@ func WritePair(w io.Writer, result *pair.Result) error {
 		added := sampleAdded(network.Graph, result.Densest.Best, densest)
 		view.Network.Keys = append(view.Network.Keys, picture.NewEdgeKey("new edge"))
 		view.Network.Panels = []panel{
-			{Title: "Before", Subtitle: counted(network.Graph.EdgeCount(), "edge"), SVG: layout.Draw(nil)},
+			{Title: "Before", Subtitle: prose.Counted(network.Graph.EdgeCount(), "edge"), SVG: layout.Draw(nil)},
 			{Title: "After", Subtitle: drawnEdges(densest, len(added)), SVG: layout.Draw(added)},
 		}
 	}
 	title := fmt.Sprintf("%s can be added without bringing %s and %s closer",
-		counted(densest, "edge"), shortName(network.Names[result.A]), shortName(network.Names[result.B]))
+		prose.Counted(densest, "edge"), shortName(network.Names[result.A]), shortName(network.Names[result.B]))
 	return pairPage.Write(w, title, view)
 }
 
@@ -97,10 +100,10 @@ func pairLead(result *pair.Result, paper, densest int64) []string {
 		judged = fmt.Sprintf("That is %s.", share(densest, result.Densest.UpperBound))
 	}
 	if densest == paper {
-		return []string{shape, fmt.Sprintf("The paper’s construction adds %s. %s", counted(paper, "edge"), judged)}
+		return []string{shape, fmt.Sprintf("The paper’s construction adds %s. %s", prose.Counted(paper, "edge"), judged)}
 	}
 	return []string{shape, fmt.Sprintf("The paper’s construction adds %s, and other levels for the free nodes add %s more. %s",
-		counted(paper, "edge"), count(densest-paper), judged)}
+		prose.Counted(paper, "edge"), prose.Count(densest-paper), judged)}
 }
 
 // drawnCliques returns the cliques of each chain. Of long chains it keeps the

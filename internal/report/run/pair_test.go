@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/cliquechain/cliquechain/internal/pair"
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/internal/reference"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/graphio"
@@ -28,8 +29,8 @@ func TestPairPageShowsBothChains(t *testing.T) {
 		}
 		result, page := pairPageOf(t, graphio.Numbered(g), 0, int32(g.Nodes()-1))
 		wantTexts(t, page,
-			"The paper’s chain: "+counted(result.Paper.Graph.Added(), "new edge"),
-			"The densest chain: "+counted(result.Densest.Best.Added(), "new edge"),
+			"The paper’s chain: "+prose.Counted(result.Paper.Graph.Added(), "new edge"),
+			"The densest chain: "+prose.Counted(result.Densest.Best.Added(), "new edge"),
 			fmt.Sprintf("<dt>Fixed nodes</dt><dd>%d</dd>", len(result.Document().Fixed)))
 	}
 }

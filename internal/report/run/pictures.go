@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/internal/report/picture"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/graphio"
@@ -65,7 +66,7 @@ func (a artist) beforeAndAfter() gallery {
 	if a.layout == nil {
 		return g
 	}
-	g.Panels = []panel{{Title: "Before", Subtitle: counted(d.Graph.Edges, "edge"), SVG: a.layout.Draw(nil)}, a.after(d.Best())}
+	g.Panels = []panel{{Title: "Before", Subtitle: prose.Counted(d.Graph.Edges, "edge"), SVG: a.layout.Draw(nil)}, a.after(d.Best())}
 	g.Keys = append(g.Keys, picture.NewEdgeKey("new edge"))
 	return g
 }
@@ -82,7 +83,7 @@ func mapGallery(network *graphio.Network, layout *picture.Map, leader, marked, p
 	if layout.OwnPlaces {
 		g.Remark = "The nodes are at the file’s own coordinates."
 		if missing := len(network.Unplaced); missing > 0 {
-			g.Remark += fmt.Sprintf(" It has none for %s, drawn among the neighbours.", counted(missing, "node"))
+			g.Remark += fmt.Sprintf(" It has none for %s, drawn among the neighbours.", prose.Counted(missing, "node"))
 		}
 	}
 	return g
@@ -104,16 +105,16 @@ func (a artist) after(index int) panel {
 
 func drawnEdges(added int64, drawn int) string {
 	if int64(drawn) == added {
-		return counted(added, "new edge")
+		return prose.Counted(added, "new edge")
 	}
-	return fmt.Sprintf("%s, with %s drawn at random", counted(added, "new edge"), count(drawn))
+	return fmt.Sprintf("%s, with %s drawn at random", prose.Counted(added, "new edge"), prose.Count(drawn))
 }
 
 func (a artist) structure(augmented *engine.Augmentation) []panel {
 	var panels []panel
 	if svg, classes := picture.Twins(augmented, a.Network.Names, a.roles); classes > 0 {
 		panels = append(panels, panel{
-			Title: "Twin classes", Subtitle: fmt.Sprintf("%s in %s", counted(len(a.roles), "node"), counted(classes, "group")), SVG: svg,
+			Title: "Twin classes", Subtitle: fmt.Sprintf("%s in %s", prose.Counted(len(a.roles), "node"), prose.Counted(classes, "group")), SVG: svg,
 			Keys: append(nodeKeys("leader", "sequence node", "")[:2], picture.TwinKeys()...),
 			Caption: "Nodes with the same levels are twins: they are joined to each other and have the same neighbours. " +
 				"A disc’s area follows its number of nodes, and a line stands for every edge between two discs.",

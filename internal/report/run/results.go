@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/internal/report/chart"
 	"github.com/cliquechain/cliquechain/internal/report/page"
 	"github.com/cliquechain/cliquechain/internal/report/picture"
@@ -37,7 +38,7 @@ func bars(d *jobs.Document) []bar {
 		}
 		all = append(all, b)
 	}
-	if proven := tightestBound(d); proven < d.Bounds.Tightest() {
+	if proven := d.TightestBound(); proven < d.Bounds.Tightest() {
 		all = append(all, bar{Name: "Proven bound", About: "from branch and bound", Edges: proven})
 	}
 	if legal := d.Bounds.Legal; legal != nil {
@@ -57,21 +58,12 @@ func bars(d *jobs.Document) []bar {
 	return all
 }
 
-// tightestBound is the least that any algorithm proved; it holds for them all.
-func tightestBound(d *jobs.Document) int64 {
-	bound := d.Bounds.Tightest()
-	for _, r := range d.Results {
-		bound = min(bound, r.UpperBound)
-	}
-	return bound
-}
-
 func verdict(d *jobs.Document, r jobs.Result) string {
 	among := ""
 	if d.Parameters.CandidatesDigest != "" {
 		among = ", among the candidates"
 	}
-	switch bound := tightestBound(d); {
+	switch bound := d.TightestBound(); {
 	case r.Densest:
 		return "the densest graph with this δ"
 	case r.Added >= bound:
@@ -106,7 +98,7 @@ var (
 func robustnessCells(r jobs.Robustness) []cell {
 	diameter := absent
 	if r.Diameter != nil {
-		diameter = count(*r.Diameter)
+		diameter = prose.Count(*r.Diameter)
 	}
 	return []cell{kirchhoffCell(r.Kirchhoff, r.KirchhoffError), {Value: number(r.AlgebraicConnectivity)}, {Value: diameter}, {Value: number(r.MeanDistance)}}
 }
@@ -128,15 +120,15 @@ func newMeasures(d *jobs.Document) measures {
 		measureRow{Name: "Zero-forcing bound", About: "a second bound, which a result need not keep"})
 	addColumn := func(name string, added int64, r jobs.Robustness, bound string, zeroForcing int) {
 		m.Columns, m.Estimated = append(m.Columns, name), m.Estimated || r.KirchhoffError > 0
-		cells := slices.Concat([]cell{{Value: count(int64(d.Graph.Edges) + added)}}, robustnessCells(r), []cell{{Value: bound}, {Value: count(zeroForcing)}})
+		cells := slices.Concat([]cell{{Value: prose.Count(int64(d.Graph.Edges) + added)}}, robustnessCells(r), []cell{{Value: bound}, {Value: prose.Count(zeroForcing)}})
 		for i, c := range cells {
 			m.Rows[i].Cells = append(m.Rows[i].Cells, c)
 			m.Incomplete = m.Incomplete || c.Value == absent
 		}
 	}
-	addColumn("input", 0, d.Graph.Robustness, count(d.PMI.Length), *d.ZeroForcing)
+	addColumn("input", 0, d.Graph.Robustness, prose.Count(d.PMI.Length), *d.ZeroForcing)
 	for _, r := range d.Results {
-		addColumn(string(r.Algorithm), r.Added, r.Robustness, "≥ "+count(d.PMI.Length), r.ZeroForcing)
+		addColumn(string(r.Algorithm), r.Added, r.Robustness, "≥ "+prose.Count(d.PMI.Length), r.ZeroForcing)
 	}
 	return m
 }

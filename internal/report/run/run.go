@@ -1,6 +1,8 @@
 package run
 
 import (
+	"github.com/cliquechain/cliquechain/internal/prose"
+
 	_ "embed"
 	"fmt"
 	"html/template"
@@ -73,7 +75,7 @@ func Write(w io.Writer, result *jobs.RunResult) error {
 }
 
 func headline(d *jobs.Document) string {
-	best, bound := d.Results[d.Best()], count(d.PMI.Length)
+	best, bound := d.Results[d.Best()], prose.Count(d.PMI.Length)
 	before, after := d.Graph.Kirchhoff, best.Kirchhoff
 	switch {
 	case best.Added == 0 && best.UpperBound == 0:
@@ -82,23 +84,23 @@ func headline(d *jobs.Document) string {
 		return "No edge was added, and the controllability bound is " + bound
 	case best.Budget != nil && before != nil && after != nil:
 		return fmt.Sprintf("With %s the Kirchhoff index falls by %s and the controllability bound of %s holds",
-			counted(best.Added, "new link"), percent(1 - *after / *before), bound)
+			prose.Counted(best.Added, "new link"), percent(1 - *after / *before), bound)
 	}
-	return fmt.Sprintf("%s can be added without lowering the controllability bound of %s", counted(best.Added, "edge"), bound)
+	return fmt.Sprintf("%s can be added without lowering the controllability bound of %s", prose.Counted(best.Added, "edge"), bound)
 }
 
 // lead says in a few sentences what was asked and what came of it.
 func lead(d *jobs.Document) []string {
-	in := fmt.Sprintf("The network has %s and %s", counted(d.Graph.Nodes, "node"), counted(d.Graph.Edges, "edge"))
+	in := fmt.Sprintf("The network has %s and %s", prose.Counted(d.Graph.Nodes, "node"), prose.Counted(d.Graph.Edges, "edge"))
 	if d.Graph.Components > 1 {
-		in += ", in " + counted(d.Graph.Components, "component")
+		in += ", in " + prose.Counted(d.Graph.Components, "component")
 	}
 	leaders := "the leaders " + nameList(d.Leaders, 6)
 	if len(d.Leaders) == 1 {
 		leaders = "the leader " + shortName(d.Leaders[0])
 	}
 	in += fmt.Sprintf(". From %s, at least δ\u00a0=\u00a0%s of its %s can be controlled, whatever the positive weights on its edges.",
-		leaders, count(d.PMI.Length), counted(d.Graph.Nodes, "dimension"))
+		leaders, prose.Count(d.PMI.Length), prose.Counted(d.Graph.Nodes, "dimension"))
 	if d.PMI.Length == d.Graph.Nodes {
 		in += " So it is fully controllable."
 	} else if *d.ZeroForcing == d.Graph.Nodes {
@@ -112,7 +114,7 @@ func lead(d *jobs.Document) []string {
 		return []string{in, "That still holds with the links below, which were chosen to make it more robust to noise."}
 	}
 	return []string{in, fmt.Sprintf("That still holds with the %s found by %s, a result that is %s.",
-		counted(best.Added, "new edge"), best.Algorithm, verdict(d, best))}
+		prose.Counted(best.Added, "new edge"), best.Algorithm, verdict(d, best))}
 }
 
 // warning is empty unless the result loses a guarantee that the input had.
@@ -122,14 +124,14 @@ func warning(d *jobs.Document) string {
 		return ""
 	}
 	return fmt.Sprintf("Only δ is kept. Zero forcing proves %s dimensions controllable in the input, and the best bound for the result is %s.",
-		count(*d.ZeroForcing), count(after))
+		prose.Count(*d.ZeroForcing), prose.Count(after))
 }
 
 func facts(d *jobs.Document) []fact {
 	best := d.Results[d.Best()]
 	all := []fact{
-		{"Bound kept", "", "δ = " + count(d.PMI.Length)},
-		{"Edges", count(d.Graph.Edges), count(int64(d.Graph.Edges) + best.Added)},
+		{"Bound kept", "", "δ = " + prose.Count(d.PMI.Length)},
+		{"Edges", prose.Count(d.Graph.Edges), prose.Count(int64(d.Graph.Edges) + best.Added)},
 	}
 	before, after := robustnessCells(d.Graph.Robustness), robustnessCells(best.Robustness)
 	for i, name := range robustnessNames {

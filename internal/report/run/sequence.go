@@ -3,6 +3,7 @@ package run
 import (
 	"slices"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/internal/report/picture"
 	"github.com/cliquechain/cliquechain/pkg/engine"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
@@ -59,7 +60,7 @@ func newSequenceView(result *jobs.RunResult, distances [][]int32) sequenceView {
 		}
 		entry := result.Sequence[i]
 		row.Position, row.Leads = int64(i+1), i < len(result.Leaders)
-		row.Node, row.Witness, row.Distance = shortName(names[entry.Node]), shortName(names[entry.Leader]), count(entry.Distance)
+		row.Node, row.Witness, row.Distance = shortName(names[entry.Node]), shortName(names[entry.Leader]), prose.Count(entry.Distance)
 		witness := slices.Index(leaders, entry.Leader)
 		for j, from := range distances {
 			row.Vector = append(row.Vector, distanceCell{distance(from[entry.Node]), j == witness})
@@ -73,5 +74,5 @@ func distance(d int32) string {
 	if d == engine.Infinite {
 		return "∞"
 	}
-	return count(d)
+	return prose.Count(d)
 }

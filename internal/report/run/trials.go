@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/internal/report/chart"
 	"github.com/cliquechain/cliquechain/internal/report/page"
 	"github.com/cliquechain/cliquechain/pkg/jobs"
@@ -19,15 +20,15 @@ func newChart(xLabel, yLabel string) *chart.Figure {
 
 func newTrialsView(d *jobs.Document, trials *jobs.TrialFigures, sample []int64) *trialsView {
 	v := &trialsView{Caption: fmt.Sprintf("In %s, randomized added from %s to %s edges, %s on average, and kept the best.",
-		counted(trials.Count, "trial"), count(trials.Min), count(trials.Max), page.Number(trials.Mean))}
+		prose.Counted(trials.Count, "trial"), prose.Count(trials.Min), prose.Count(trials.Max), page.Number(trials.Mean))}
 	if trials.Min == trials.Max {
-		v.Caption = fmt.Sprintf("In %s, randomized always added %s.", counted(trials.Count, "trial"), counted(trials.Max, "edge"))
+		v.Caption = fmt.Sprintf("In %s, randomized always added %s.", prose.Counted(trials.Count, "trial"), prose.Counted(trials.Max, "edge"))
 	}
 	if len(sample) < 2 || trials.Min == trials.Max {
 		return v
 	}
 	if int64(len(sample)) < trials.Count {
-		v.Caption += fmt.Sprintf(" The chart shows the first %s.", count(len(sample)))
+		v.Caption += fmt.Sprintf(" The chart shows the first %s.", prose.Count(len(sample)))
 	}
 	f := newChart("edges added", "trials")
 	f.Plot.Y.Tick.Marker = chart.Ticks{Whole: true}
@@ -39,7 +40,7 @@ func newTrialsView(d *jobs.Document, trials *jobs.TrialFigures, sample []int64) 
 		style.Color = chart.ForAlgorithm(string(best.Algorithm)).Color
 		// Further off, it would squeeze the trials into a sliver.
 		if best.Added-trials.Max <= 3*(trials.Max-trials.Min) {
-			f.Line(fmt.Sprintf("%s: %s", best.Algorithm, count(best.Added)), style, []chart.Point{{X: x}, {X: x, Y: f.Plot.Y.Max}})
+			f.Line(fmt.Sprintf("%s: %s", best.Algorithm, prose.Count(best.Added)), style, []chart.Point{{X: x}, {X: x, Y: f.Plot.Y.Max}})
 			f.Plot.X.Max += width
 		}
 	}

@@ -6,20 +6,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cliquechain/cliquechain/internal/prose"
 	"github.com/cliquechain/cliquechain/internal/report/page"
 	"github.com/cliquechain/cliquechain/internal/report/picture"
 )
 
 const absent = "–"
-
-func count[N int | int32 | int64](n N) string { return page.Count(int64(n)) }
-
-func counted[N int | int32 | int64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return count(n) + " " + noun + "s"
-}
 
 func number(value *float64) string {
 	if value == nil {
@@ -61,7 +53,7 @@ func nameList(names []string, most int) string {
 		shown = append(shown, shortName(name))
 	}
 	if len(names) > most {
-		shown = append(shown, counted(len(names)-most, "other"))
+		shown = append(shown, prose.Counted(len(names)-most, "other"))
 	}
 	if last := len(shown) - 1; last > 0 {
 		return strings.Join(shown[:last], separator) + " and " + shown[last]
@@ -76,7 +68,7 @@ func shortNotes(notes []string) []string {
 		shown = append(shown, picture.Short(note, 1000))
 	}
 	if len(notes) > most {
-		shown = append(shown, "and "+counted(len(notes)-most, "more note"))
+		shown = append(shown, "and "+prose.Counted(len(notes)-most, "more note"))
 	}
 	return shown
 }

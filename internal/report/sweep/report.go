@@ -2,6 +2,9 @@ package sweep
 
 import (
 	"cmp"
+
+	"github.com/cliquechain/cliquechain/internal/prose"
+
 	_ "embed"
 	"fmt"
 	"io"
@@ -59,7 +62,7 @@ func (s *Summary) Table(limit int) (rows []TableRow, omitted int) {
 			rows = append(rows, TableRow{
 				Network: strings.TrimSuffix(network(alone)+", "+labels.optionPhrase(alone), ", "), Algorithm: r.algorithm,
 				Leaders:   cmp.Or(p.namedLeaders(), p.settings[leaders]+" "+p.settings[leaderChoice]),
-				Instances: page.Count(r.solved), Edges: mean(edges),
+				Instances: prose.Count(r.solved), Edges: mean(edges),
 				PMI: s.interval(r.samples[pmi]), Proven: percent(r.samples[pmiOptimal]),
 				Added: s.interval(r.samples[added]), UpperBound: mean(upperBound), Optimal: percent(r.samples[optimal]),
 				Kirchhoff: mean(kirchhoffBefore), NewKirchhoff: mean(kirchhoffAfter),
@@ -73,7 +76,7 @@ func (s *Summary) interval(values sample) string {
 	text := page.Number(values.mean())
 	switch margin := values.margin(s.student); {
 	case margin >= 10:
-		text += " ± " + page.Count(int64(math.Round(margin)))
+		text += " ± " + prose.Count(int64(math.Round(margin)))
 	case margin > 0:
 		text += fmt.Sprintf(" ± %.2g", margin)
 	}

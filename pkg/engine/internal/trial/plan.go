@@ -1,7 +1,7 @@
 package trial
 
 import (
-	"errors"
+	"fmt"
 	"iter"
 	"math"
 
@@ -13,12 +13,11 @@ import (
 const (
 	// MaxNodes lets a pair fit in 32 bits.
 	MaxNodes = 1 << 16
-	// MaxContested holds a plan to 4 bytes a pair, and each runner to 8.
-	MaxContested = 150_000_000
+	// maxContested holds a plan to 4 bytes a pair, and each runner to 8.
+	maxContested = 150_000_000
 )
 
-// ErrTooManyPairs is returned for more than MaxContested contested pairs.
-var ErrTooManyPairs = errors.New("too many contested pairs")
+var errTooManyPairs = fmt.Errorf("the randomized algorithm would have to order more than %d pairs", maxContested)
 
 // pair is two nodes. In a list of contested pairs, u is the greater.
 type pair struct{ u, w uint16 }
@@ -79,8 +78,8 @@ func NewAmong(space *level.Space, pairs iter.Seq[csr.Edge]) (*Plan, error) {
 		case clash != 0:
 		case risk == 0:
 			p.safe++
-		case len(p.list) == MaxContested:
-			return nil, ErrTooManyPairs
+		case len(p.list) == maxContested:
+			return nil, errTooManyPairs
 		default:
 			p.list = append(p.list, e)
 			for k, plane := range all.planes {

@@ -15,8 +15,8 @@ const (
 	ByLabel = "label"
 )
 
-// Unnamed stands in for an empty name.
-const Unnamed = "(unnamed)"
+// unnamed stands in for an empty name.
+const unnamed = "(unnamed)"
 
 // Aliases holds, for each node, the kind of name that was not chosen.
 type Aliases struct {
@@ -139,8 +139,8 @@ func (d *Draft) name(result *Result, kind string) ([]int32, error) {
 	}
 	for u, id := range d.IDs {
 		if d.IDs[u] = clean(id); d.IDs[u] == "" {
-			d.IDs[u] = Unnamed
-			d.Notef("called the node with an empty name %s", Unnamed)
+			d.IDs[u] = unnamed
+			d.Notef("called the node with an empty name %s", unnamed)
 		}
 	}
 	order, fault := d.labelOrder()

@@ -17,9 +17,9 @@ import (
 // The family of graph6 puts six bits in each byte, above this bias.
 const sixBias = '?'
 
-// MaxGraph6Nodes bounds what is written as graph6, which takes a bit for every
+// maxGraph6Nodes bounds what is written as graph6, which takes a bit for every
 // pair of nodes.
-const MaxGraph6Nodes = 50_000
+const maxGraph6Nodes = 50_000
 
 // sixLine is one graph in graph6, sparse6 or digraph6.
 type sixLine struct {
@@ -191,8 +191,8 @@ func sixSize(nodes int) string {
 // WriteGraph6 writes one line, which it holds in memory.
 func WriteGraph6(w *bufio.Writer, o *draft.Output) error {
 	n := int64(len(o.Names))
-	if n > MaxGraph6Nodes {
-		return fmt.Errorf("%w: graph6 is written for up to %d nodes, and there are %d; write .s6 or .mtx", engine.ErrTooLarge, MaxGraph6Nodes, n)
+	if n > maxGraph6Nodes {
+		return fmt.Errorf("%w: graph6 is written for up to %d nodes, and there are %d; write .s6 or .mtx", engine.ErrTooLarge, maxGraph6Nodes, n)
 	}
 	data := slices.Repeat([]byte{sixBias}, int((n*(n-1)/2+5)/6))
 	for e := range o.Edges {

@@ -9,8 +9,8 @@ import (
 	"strings"
 )
 
-// ErrDamaged reports data that no writer of this package produced.
-var ErrDamaged = errors.New("a stored row is damaged")
+// errDamaged reports data that no writer of this package produced.
+var errDamaged = errors.New("a stored row is damaged")
 
 // AppendRow appends at most 64 values. Those that are not finite are absent.
 func AppendRow(data []byte, values []float64) []byte {
@@ -62,10 +62,10 @@ type Reader struct {
 	damaged bool
 }
 
-// Err returns ErrDamaged if any read has failed.
+// Err returns an error if any read has failed.
 func (r *Reader) Err() error {
 	if r.damaged {
-		return ErrDamaged
+		return errDamaged
 	}
 	return nil
 }
