@@ -138,3 +138,10 @@ func TestErrorsKeepThePasswordSecret(t *testing.T) {
 	}
 	prepare(t, open(t, Config{URL: server.URL, User: "alpha", Password: "right"}), version)
 }
+
+func TestLoginByToken(t *testing.T) {
+	server := fleettest.NewNATS(t, "--auth", "right").Start()
+	refused := open(t, Config{URL: server.URL, Token: "wrong"})
+	fleettest.Eventually(t, "the refusal", func() bool { return strings.Contains(strings.ToLower(refused.Connected().Error()), "authorization") })
+	prepare(t, open(t, Config{URL: server.URL, Token: "right"}), version)
+}
