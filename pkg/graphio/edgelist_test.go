@@ -147,6 +147,8 @@ var rowSamples = []sample{
 	{name: "section numbers", text: "1.1 1.10\n1.10 2.0\n", graph: "1.1-1.10 | 1.10-2.0"},
 	{name: "leading zeros", text: "007 7\n7 8\n", graph: "7-8 | 7-007", note: "nearly the same"},
 	{name: "letter case", text: "Ulm Bonn\nbonn Kiel\nKiel Ulm\n", graph: "Bonn-Ulm | Kiel-Ulm | Kiel-bonn", note: "nearly the same"},
+	{name: "a final stop", text: "Ulm Bonn\nBonn. Kiel\nKiel Ulm\n", graph: "Bonn-Ulm | Bonn.-Kiel | Kiel-Ulm", note: "nearly the same"},
+	{name: "wide letters", text: "Ulm Bonn\nＢｏｎｎ Kiel\nKiel Ulm\n", graph: "Bonn-Ulm | Kiel-Ulm | Kiel-Ｂｏｎｎ", note: "nearly the same"},
 	{name: "long numbers", text: "9007199254740993 9007199254740992\n", graph: "9007199254740992-9007199254740993"},
 	{name: "neighbours or weights", text: "1 2 3\n2 3\n", err: "--format adjlist"},
 	{name: "neighbours of a regular graph", text: "a b c\nb a c\nc a b\n", err: "--"},

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/cliquechain/cliquechain/pkg/graphio/internal/draft"
 	"github.com/cliquechain/cliquechain/pkg/graphio/internal/text"
 )
@@ -143,7 +145,7 @@ func (r *edgeReader) lineOf(name string) int {
 }
 
 // lookAlikes finds two names that someone may have meant as one: they differ
-// only in letter case, spacing or the spelling of a number.
+// only in letter case or width, spacing, a final stop or the spelling of a number.
 func lookAlikes(d *draft.Draft) (a, b string, found bool) {
 	spellings := map[string]string{}
 	for _, name := range d.IDs {
@@ -169,5 +171,5 @@ func plainSpelling(name string) string {
 	if whole, isWhole := text.WholeNumber(strings.TrimLeft(name, "0+")); isWhole {
 		return whole
 	}
-	return strings.Join(strings.Fields(strings.ToLower(name)), " ")
+	return strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(strings.TrimSuffix(name, ".")))), " ")
 }
