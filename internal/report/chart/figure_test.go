@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/plot/vg"
 )
 
 const awkward = "<b>δ & \"Erdős\"\x00 😀"
@@ -85,6 +87,15 @@ func TestTicks(t *testing.T) {
 		}
 		if got := strings.Join(labels, " "); got != c.want {
 			t.Errorf("ticks from %v to %v are %q, want %q", c.low, c.high, got, c.want)
+		}
+	}
+}
+
+func TestPDFLengthsIgnoreTheLastBitsAtATie(t *testing.T) {
+	for _, tie := range []float64{0.125, 12.345, 64.369625, 161.645} {
+		below, above := points(vg.Length(math.Nextafter(tie, 0))), points(vg.Length(math.Nextafter(tie, 1000)))
+		if below != above || math.Abs(below-tie) > 0.0051 {
+			t.Errorf("%v is written as %v and as %v", tie, below, above)
 		}
 	}
 }

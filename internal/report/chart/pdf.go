@@ -49,7 +49,15 @@ func newPDFCanvas(width, height vg.Length) *pdfCanvas {
 }
 
 // at converts to the library's coordinates, which start at the top left.
-func (c *pdfCanvas) at(p vg.Point) (x, y float64) { return p.X.Points(), (c.height - p.Y).Points() }
+func (c *pdfCanvas) at(p vg.Point) (x, y float64) { return points(p.X), points(c.height - p.Y) }
+
+// points rounds a length to hundredths, alike on every processor. Fused
+// multiply-adds change the last bits, and layouts often fall on a decimal tie,
+// so those bits go first, on a binary grid.
+func points(length vg.Length) float64 {
+	const grid = 1 << 16
+	return math.Round(math.Round(length.Points()*grid)/grid*100) / 100
+}
 
 func (c *pdfCanvas) Size() (width, height vg.Length) { return c.width, c.height }
 
@@ -88,7 +96,7 @@ func (c *pdfCanvas) Rotate(radians float64) {
 	c.transform(cos, sin, -sin, cos, 0, 0)
 }
 
-func (c *pdfCanvas) Translate(by vg.Point) { c.transform(1, 0, 0, 1, by.X.Points(), by.Y.Points()) }
+func (c *pdfCanvas) Translate(by vg.Point) { c.transform(1, 0, 0, 1, points(by.X), points(by.Y)) }
 
 func (c *pdfCanvas) Scale(x, y float64) { c.transform(x, 0, 0, y, 0, 0) }
 
