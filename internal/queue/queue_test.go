@@ -2,6 +2,7 @@ package queue
 
 import (
 	"errors"
+	"fmt"
 	"log/slog"
 	"os/exec"
 	"strings"
@@ -42,6 +43,12 @@ func prepare(t *testing.T, q *Queue, v store.Version) (waiting int) {
 		return err == nil
 	})
 	return waiting
+}
+
+// awaitWaiting allows for a consumer's count, which follows the stream's receipt.
+func awaitWaiting(t *testing.T, q *Queue, v store.Version, want int) {
+	t.Helper()
+	fleettest.Eventually(t, fmt.Sprint(want, " waiting messages"), func() bool { return prepare(t, q, v) == want })
 }
 
 func tasks(v store.Version, count int) []store.Task {
@@ -85,9 +92,10 @@ func testDelivery(t *testing.T) {
 	check(t, q.Publish(t.Context(), append(tasks(other, 1), tasks(version, many)...)))
 
 	first := pull(t, q, version, 2)
-	if waiting := prepare(t, q, version); waiting != many-2 || first[1].Task != tasks(version, 2)[1] {
-		t.Errorf("after a pull of 2, %d wait, and the second is %+v", waiting, first[1].Task)
+	if first[1].Task != tasks(version, 2)[1] {
+		t.Errorf("the second message is %+v", first[1].Task)
 	}
+	awaitWaiting(t, q, version, many-2)
 	pull(t, q, version, many-2)
 	returned := first[0]
 	for range 30 {
@@ -97,9 +105,7 @@ func testDelivery(t *testing.T) {
 
 	// A deliberate second copy is not taken for a duplicate.
 	check(t, q.Publish(t.Context(), tasks(other, 1)))
-	if waiting := prepare(t, q, other); waiting != 2 {
-		t.Errorf("%d of the other engine's 2 messages wait", waiting)
-	}
+	awaitWaiting(t, q, other, 2)
 }
 
 func testRestart(t *testing.T) {
