@@ -1,4 +1,3 @@
-// Package rig holds what the tests of the image, the manifests and the archives share.
 package rig
 
 import (
