@@ -44,6 +44,7 @@ Both give the same bytes.`,
 		newWorkersCommand(),
 		newReadyCommand(),
 	)
+	addCompletion(root)
 	return root
 }
 
